@@ -1,0 +1,98 @@
+## Words that several pages share
+
+sign-in = Sign in
+sign-out = Sign out
+continue = Continue
+not-now = Not now
+optional = (optional)
+problem-prefix = Error:
+back-to-sign-in = Back to sign-in
+back-to-account = Back to your account
+go-to-account = Go to your account
+go-to-site = Go to the site
+ask-again = Ask for a new link
+
+field-login = Email or username
+field-email = Email address
+field-password = Password
+field-new-password = New password
+field-current-password = Current password
+field-name = Display name
+field-username = Username
+field-code = Code from the email
+password-hint = At least { $length } characters. A few unrelated words work well.
+username-hint = A second name to sign in with.
+
+fact-id = Account ID
+fact-roles = Roles
+fact-time = When
+fact-address = Network address
+fact-browser = Browser
+
+## Signing in and out
+
+forgot-password = Forgot your password?
+no-account-yet = New here?
+email-unlock-link = Email me an unlock link
+reset-password = Reset password
+confirm-sign-out = Sign out?
+    .text = You are signed in as { $email }.
+    .button = Sign out
+
+## Asking for a link
+
+ask-sign-up = Create an account
+    .text = Enter your email address. We will send you a link to choose your password.
+    .button = Email me a link
+    .sent = We have sent an email to { $email }. Open its link to go on.
+ask-reset = Reset your password
+    .text = Enter the email address of your account. We will send you a link to choose a new password.
+    .button = Email me a reset link
+    .sent = If { $email } has an account, a reset link is on its way. It works for an hour.
+ask-unlock = Unlock this browser
+    .text = After too many wrong passwords, an account accepts only browsers it knows. An emailed link makes this browser one of them.
+    .button = Email me an unlock link
+    .sent = If { $email } has an account, an unlock link is on its way. Open it in this browser, or paste its code here.
+mail-sent = Check your email
+    .code-hint = Reading the email on another device? Paste its code here.
+    .nothing = Nothing came? Look in your spam folder. We send at most three such emails an hour.
+    .to-files = This site has no mail server yet. The email was saved as a file, and the server's console says where.
+
+## Opening a link
+
+finish-sign-up = Choose your password
+    .text = One more step, and the account for { $email } is ready.
+    .button = Create account
+finish-reset = Choose a new password
+    .text = This is for { $email }. You will be signed out everywhere.
+    .button = Save password
+confirm-unlock = Unlock this browser?
+    .text = This browser will be able to sign in as { $email }, even while strangers are locked out. You still need your password.
+    .button = Unlock this browser
+confirm-cancel-sign-up = Cancel this sign-up?
+    .text = Someone started to create an account for { $email }. If it was not you, cancel it here.
+    .button = Cancel the sign-up
+link-dead-title = This link no longer works
+first-admin = Create the first administrator
+    .text = This account will manage { $site }. The link that brought you here works once.
+    .button = Create administrator
+
+## The account
+
+account = Your account
+change-password = Change password
+    .text = You will be signed out everywhere else.
+
+## Shown once, at the top of the next page
+
+notice-signed-out = You are signed out.
+notice-unlocked = This browser is unlocked. Sign in with your password.
+notice-password-reset = Your password is changed. Sign in with the new one.
+notice-password-changed = Your password is changed.
+notice-sign-up-cancelled = The sign-up is cancelled. There is nothing more to do.
+notice-first-admin = You are the administrator of { $site }.
+
+## Errors with a page of their own
+
+refused-title = That did not work
+fault-title = Something is wrong on our side

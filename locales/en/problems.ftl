@@ -1,0 +1,42 @@
+## The request itself
+
+problem-malformed = The request is malformed: { $detail }.
+problem-not-found = There is nothing at this address.
+problem-method-not-allowed = This address does not accept that method.
+problem-too-slow = The request took too long to arrive. Try again.
+problem-too-large = The request is too large. The limit is 64 KiB.
+problem-content-type = The request must have the Content-Type { $detail }.
+problem-cross-site = The request came from another origin than this site's public_url, so it was refused. Open the page on this site and try again.
+problem-no-cookies = Your browser did not send this site's cookie. It may have been cleared or blocked. Allow cookies here and try again.
+problem-form-stale = This form was out of date. Please send it again.
+
+## Its values
+
+problem-email-invalid = Enter an email address like name@example.com.
+problem-email-not-ascii = The part before the @ can only hold ASCII characters, because many mail servers cannot deliver to others. Use another address.
+problem-email-taken = This email address already has an account.
+problem-username-invalid = A username has 1 to 64 letters, digits, spaces, dots, hyphens, apostrophes or underscores.
+problem-username-taken = This username is taken. Choose another.
+problem-name-invalid = A display name is one line of up to 100 characters.
+problem-role-invalid = "{ $detail }" is not a role name. Use up to 64 letters a-z, digits, dots, colons, hyphens or underscores.
+problem-login-missing = Enter your email address or username.
+problem-password-missing = Enter a password.
+problem-password-too-short = This password is too short. Use at least { $detail } characters.
+problem-password-too-long = This password is too long. The limit is 1,024 bytes.
+problem-password-guessable = This password is too common or too easy to guess. Try a few unrelated words, without your name or this site's.
+problem-password-unchanged = The new password must differ from the current one.
+
+## Its sender
+
+problem-sign-in-failed = We could not sign you in. The name or password may be wrong, or too many wrong passwords may have been tried.
+problem-current-password-wrong = We could not confirm this password. It may be wrong, or too many wrong passwords may have been tried.
+problem-not-signed-in = You are not signed in.
+problem-link-dead = The link or code has expired, has been used already, or was not copied whole.
+problem-no-such-account = There is no account "{ $detail }".
+
+## Postern's own state
+
+problem-internal = An unexpected error occurred, and it has been logged. Try again in a moment.
+problem-upstream-down = The site behind this sign-in (the upstream) is not answering. Try again in a moment.
+problem-busy = Too many people are signing in right now. This attempt was not counted. Try again in a few seconds.
+problem-unavailable = The database cannot be reached right now. Try again in a few seconds.

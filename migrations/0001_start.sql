@@ -1,0 +1,99 @@
+-- One text serves SQLite and PostgreSQL. ROW_NUMBER_KEY stands for each one's self-numbering primary key.
+-- Times are milliseconds since 1970. Hashes of tokens are hexadecimal SHA-256.
+
+CREATE TABLE accounts (
+    id TEXT PRIMARY KEY,
+    email TEXT NOT NULL UNIQUE,
+    username TEXT,
+    username_key TEXT UNIQUE,
+    name TEXT,
+    roles TEXT NOT NULL,
+    is_admin BIGINT NOT NULL,
+    status TEXT NOT NULL,
+    password_hash TEXT,
+    password_set_at BIGINT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+CREATE INDEX accounts_admins ON accounts (status) WHERE is_admin = 1;
+CREATE INDEX accounts_unconfirmed ON accounts (created_at) WHERE status = 'unconfirmed';
+
+CREATE TABLE browsers (
+    id TEXT PRIMARY KEY,
+    token_hash TEXT NOT NULL UNIQUE,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    address TEXT,
+    user_agent TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    used_at BIGINT NOT NULL
+);
+CREATE INDEX browsers_by_account ON browsers (account_id);
+CREATE INDEX browsers_by_use ON browsers (used_at);
+
+CREATE TABLE sessions (
+    id TEXT PRIMARY KEY,
+    token_hash TEXT NOT NULL UNIQUE,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    browser_id TEXT,
+    address TEXT,
+    user_agent TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    seen_at BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX sessions_by_account ON sessions (account_id);
+CREATE INDEX sessions_by_expiry ON sessions (expires_at);
+
+CREATE TABLE links (
+    token_hash TEXT PRIMARY KEY,
+    purpose TEXT NOT NULL,
+    account_id TEXT REFERENCES accounts ON DELETE CASCADE,
+    payload TEXT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX links_by_account ON links (account_id);
+CREATE INDEX links_by_expiry ON links (expires_at);
+
+-- Lanes and quotas, each as JSON under a key such as "strangers:<account>".
+CREATE TABLE counts (
+    key TEXT PRIMARY KEY,
+    state TEXT NOT NULL,
+    closed_until BIGINT,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX counts_by_expiry ON counts (expires_at);
+
+CREATE TABLE outbox (
+    id TEXT PRIMARY KEY,
+    recipient TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    sealed TEXT NOT NULL,
+    attempts BIGINT NOT NULL,
+    last_error TEXT,
+    created_at BIGINT NOT NULL,
+    due_at BIGINT NOT NULL
+);
+CREATE INDEX outbox_by_due ON outbox (due_at);
+
+CREATE TABLE audit (
+    id ROW_NUMBER_KEY,
+    at BIGINT NOT NULL,
+    event TEXT NOT NULL,
+    account_id TEXT,
+    address TEXT,
+    reason TEXT,
+    actor TEXT
+);
+CREATE INDEX audit_by_account ON audit (account_id, id);
+
+-- Accounts whose cached sessions every node must drop, numbered in commit order from change_counter.
+CREATE TABLE changes (
+    number BIGINT PRIMARY KEY,
+    account_id TEXT NOT NULL
+);
+CREATE TABLE change_counter (latest BIGINT NOT NULL);
+INSERT INTO change_counter (latest) VALUES (0);
+
+CREATE TABLE facts (
+    name TEXT PRIMARY KEY,
+    value TEXT NOT NULL
+);

@@ -1,0 +1,87 @@
+//! The command line: one file for each command.
+
+mod audit;
+mod output;
+mod serve;
+mod user;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand};
+
+use crate::config::Layers;
+use crate::crypto::Cost;
+use crate::flows::App;
+use crate::model::{Clock, Error, Result};
+use crate::text::Catalogue;
+
+/// A login in front of any site. Strangers get at most 24 guesses a year at a password, and cannot lock its owner out.
+#[derive(Parser)]
+#[command(name = "postern", version)]
+struct Cli {
+    #[command(flatten)]
+    source: Source,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Args)]
+struct Source {
+    /// The folder for the database, the key and mail files
+    #[arg(long, global = true, value_name = "DIR", default_value = "./postern-data")]
+    data: PathBuf,
+    /// The settings file [default: postern.toml in the data folder, if it is there]
+    #[arg(long, global = true, value_name = "FILE")]
+    config: Option<PathBuf>,
+}
+
+impl Source {
+    fn layers(&self) -> Result<Layers> {
+        Layers::new(&self.data)?.file(self.config.as_deref())?.environment()
+    }
+
+    /// Runs a command against the database, and leaves it tidily closed.
+    async fn with_app(&self, command: impl AsyncFnOnce(&App) -> Result<()>) -> Result<()> {
+        let app = App::open(self.layers()?.settings()?, Clock::system(), Cost::REAL).await?;
+        let outcome = command(&app).await;
+        app.store.close().await;
+        outcome
+    }
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Serve the login pages and the gate
+    Serve(serve::Options),
+    /// Add, list and manage accounts
+    #[command(subcommand)]
+    User(user::Command),
+    /// Print the audit trail, oldest first
+    Audit(audit::Options),
+}
+
+pub(crate) fn run() -> ExitCode {
+    let Cli { source, command } = Cli::parse();
+    let outcome = tokio::runtime::Runtime::new().map_err(Error::internal).and_then(|runtime| {
+        runtime.block_on(async {
+            match command {
+                Command::Serve(options) => serve::run(&source, options).await,
+                Command::User(command) => source.with_app(async |app| user::run(app, command).await).await,
+                Command::Audit(options) => source.with_app(async |app| audit::run(app, options).await).await,
+            }
+        })
+    });
+    let Err(error) = outcome else { return ExitCode::SUCCESS };
+    let _ = writeln!(std::io::stderr(), "postern: {}", describe(&error));
+    ExitCode::FAILURE
+}
+
+fn describe(error: &Error) -> String {
+    match (error, Catalogue::new("Postern")) {
+        (Error::Refused(refusal), Ok(catalogue)) => catalogue.explain(refusal),
+        _ => error.to_string(),
+    }
+    .replace('\n', " ")
+}

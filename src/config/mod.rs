@@ -1,0 +1,147 @@
+//! Settings: the defaults, under a preset, under the operator's file, under the environment.
+
+mod check;
+mod layers;
+mod values;
+
+use std::net::SocketAddr;
+use std::path::PathBuf;
+
+use ipnet::IpNet;
+use secrecy::SecretString;
+use serde::Deserialize;
+use url::Url;
+
+pub(crate) use layers::Layers;
+use values::{networks, optional, optional_secret};
+
+use crate::model::{OwnHosts, Span};
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Settings {
+    #[serde(skip)]
+    pub(crate) data: PathBuf,
+    #[serde(deserialize_with = "values::socket")]
+    pub(crate) listen: SocketAddr,
+    #[serde(deserialize_with = "values::optional_url")]
+    pub(crate) upstream: Option<Url>,
+    #[serde(deserialize_with = "values::optional_url")]
+    pub(crate) public_url: Option<Url>,
+    /// Without a trailing slash, so empty when Postern has the whole host.
+    pub(crate) base_path: String,
+    #[serde(deserialize_with = "networks")]
+    pub(crate) trusted_proxies: Vec<IpNet>,
+    #[serde(deserialize_with = "optional_secret")]
+    pub(crate) database_url: Option<SecretString>,
+    #[serde(deserialize_with = "optional")]
+    key_file: Option<PathBuf>,
+    pub(crate) site: Site,
+    pub(crate) mail: Mail,
+    pub(crate) session: Session,
+    pub(crate) sign_up: SignUp,
+    pub(crate) password: PasswordRules,
+    pub(crate) hashing: Hashing,
+    pub(crate) guard: Guard,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Site {
+    pub(crate) name: String,
+    pub(crate) hosts: Vec<String>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Mail {
+    #[serde(deserialize_with = "optional_secret")]
+    pub(crate) smtp_url: Option<SecretString>,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) from: Option<lettre::message::Mailbox>,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) ca_file: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Session {
+    pub(crate) idle: Span,
+    pub(crate) lifetime: Span,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct SignUp {
+    pub(crate) link_lifetime: Span,
+    pub(crate) expires_after: Span,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct PasswordRules {
+    pub(crate) min_length: usize,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Hashing {
+    pub(crate) threads: usize,
+    pub(crate) queue: usize,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Guard {
+    pub(crate) ladder: Vec<Step>,
+    pub(crate) window: Span,
+    pub(crate) forgive_every: Span,
+}
+
+/// One step of a ladder: so many more failures close the lane for so long.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Step {
+    pub(crate) failures: usize,
+    pub(crate) closed_for: Span,
+}
+
+impl Settings {
+    pub(crate) fn key_file(&self) -> PathBuf {
+        self.key_file.clone().unwrap_or_else(|| self.data.join("postern.key"))
+    }
+}
+
+/// Where people reach Postern. Links are built from here, never from a request's `Host` header.
+#[derive(Clone, Debug)]
+pub(crate) struct Location {
+    pub(crate) url: Url,
+    /// Scheme, host and port, without a trailing slash.
+    pub(crate) origin: String,
+    base_path: String,
+    hosts: Vec<String>,
+}
+
+impl Location {
+    pub(crate) fn new(settings: &Settings) -> Result<Self, url::ParseError> {
+        let mut listen = settings.listen;
+        if listen.ip().is_unspecified() {
+            listen.set_ip(std::net::Ipv4Addr::LOCALHOST.into());
+        }
+        let url = settings.public_url.clone().map_or_else(|| format!("http://{listen}").parse(), Ok)?;
+        let origin = url.origin().ascii_serialization();
+        Ok(Self { url, origin, base_path: settings.base_path.clone(), hosts: settings.site.hosts.clone() })
+    }
+
+    pub(crate) fn is_https(&self) -> bool {
+        self.url.scheme() == "https"
+    }
+
+    pub(crate) fn own_hosts(&self) -> OwnHosts<'_> {
+        OwnHosts { public_url: &self.url, listed: &self.hosts }
+    }
+
+    /// The path of one of Postern's pages, with those query parameters that have a value.
+    pub(crate) fn path(&self, page: &str, query: &[(&str, Option<&str>)]) -> String {
+        let pairs = query.iter().filter_map(|(name, value)| Some((name, (*value)?)));
+        let query = url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish();
+        format!("{}{page}{}{query}", self.base_path, if query.is_empty() { "" } else { "?" })
+    }
+
+    /// The same as [`Self::path`], as a full address.
+    pub(crate) fn link(&self, page: &str, query: &[(&str, Option<&str>)]) -> String {
+        format!("{}{}", self.origin, self.path(page, query))
+    }
+}

@@ -1,0 +1,164 @@
+//! A bounded pool of threads for hashing, away from the threads that serve requests.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use parking_lot::{Condvar, Mutex};
+use secrecy::ExposeSecret;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
+
+use super::argon::{Argon, Cost};
+use crate::model::{Error, Password, PasswordHash, Refusal, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Priority {
+    /// A known browser, or someone who holds a mailed link.
+    First,
+    Stranger,
+}
+
+type Job = Box<dyn FnOnce(&mut Argon) + Send>;
+
+#[derive(Default)]
+struct Queues {
+    first: VecDeque<Job>,
+    strangers: VecDeque<Job>,
+    closed: bool,
+}
+
+#[derive(Default)]
+struct Shared {
+    queues: Mutex<Queues>,
+    work_arrived: Condvar,
+}
+
+pub(crate) struct Hasher {
+    shared: Arc<Shared>,
+    first_places: Arc<Semaphore>,
+    stranger_places: Arc<Semaphore>,
+}
+
+impl Hasher {
+    /// Each priority has `places` of its own, so strangers cannot crowd out known browsers.
+    pub(crate) fn start(threads: usize, places: usize, cost: Cost) -> Result<Self> {
+        let hasher = Self {
+            shared: Arc::default(),
+            first_places: Arc::new(Semaphore::new(places)),
+            stranger_places: Arc::new(Semaphore::new(places)),
+        };
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(16);
+        for _ in 0..if threads == 0 { cores() } else { threads } {
+            let (shared, argon) = (hasher.shared.clone(), Argon::new(cost)?);
+            std::thread::Builder::new()
+                .name("hasher".into())
+                .spawn(move || shared.work(argon))
+                .map_err(Error::internal)?;
+        }
+        Ok(hasher)
+    }
+
+    /// Takes a place in the queue, or refuses at once if it is full.
+    pub(crate) fn admit(&self, priority: Priority) -> Result<Place> {
+        let places = match priority {
+            Priority::First => &self.first_places,
+            Priority::Stranger => &self.stranger_places,
+        };
+        let permit = places.clone().try_acquire_owned().map_err(|_| Refusal::Busy)?;
+        Ok(Place { shared: self.shared.clone(), priority, _permit: permit })
+    }
+}
+
+impl Drop for Hasher {
+    fn drop(&mut self) {
+        self.shared.queues.lock().closed = true;
+        self.shared.work_arrived.notify_all();
+    }
+}
+
+impl Shared {
+    fn work(&self, mut argon: Argon) {
+        while let Some(job) = self.next_job() {
+            job(&mut argon);
+        }
+    }
+
+    fn next_job(&self) -> Option<Job> {
+        let mut queues = self.queues.lock();
+        loop {
+            let job = queues.first.pop_front().or_else(|| queues.strangers.pop_front());
+            if job.is_some() || queues.closed {
+                return job;
+            }
+            self.work_arrived.wait(&mut queues);
+        }
+    }
+}
+
+/// The right to use the pool, until dropped.
+pub(crate) struct Place {
+    shared: Arc<Shared>,
+    priority: Priority,
+    _permit: OwnedSemaphorePermit,
+}
+
+impl Place {
+    pub(crate) async fn hash(&self, password: &Password) -> Result<PasswordHash> {
+        let password = password.normalised();
+        self.with_argon(move |argon| argon.hash(password.expose_secret().as_bytes())).await?
+    }
+
+    /// With no hash, does the same work and says no.
+    pub(crate) async fn verify(&self, hash: Option<&PasswordHash>, password: &Password) -> Result<bool> {
+        let Some(hash) = hash.cloned() else { return self.hash(password).await.map(|_| false) };
+        let password = password.normalised();
+        self.with_argon(move |argon| argon.verify(&hash, password.expose_secret().as_bytes())).await?
+    }
+
+    /// Runs other heavy work under the same bound.
+    pub(crate) async fn run<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+        self.with_argon(|_| work()).await
+    }
+
+    async fn with_argon<T: Send + 'static>(&self, work: impl FnOnce(&mut Argon) -> T + Send + 'static) -> Result<T> {
+        let (reply, result) = oneshot::channel();
+        let job: Job = Box::new(move |argon| {
+            // A panic in a dependency must cost one request, not a thread of the pool.
+            if let Ok(value) = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| work(argon))) {
+                let _ = reply.send(value);
+            }
+        });
+        match self.priority {
+            Priority::First => self.shared.queues.lock().first.push_back(job),
+            Priority::Stranger => self.shared.queues.lock().strangers.push_back(job),
+        }
+        self.shared.work_arrived.notify_one();
+        result.await.map_err(|_| Error::internal("a hashing job failed"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn known_browsers_overtake_waiting_strangers() {
+        let hasher = Hasher::start(1, 4, Cost::SIMULATED).unwrap();
+        let (stranger, known) = (hasher.admit(Priority::Stranger).unwrap(), hasher.admit(Priority::First).unwrap());
+        let (release, blocked) = std::sync::mpsc::channel();
+        let order = Arc::new(Mutex::new(Vec::new()));
+        let note = |who: &'static str| {
+            let order = order.clone();
+            move || order.lock().push(who)
+        };
+
+        let _ = tokio::join!(
+            biased;
+            stranger.run(move || blocked.recv()),
+            stranger.run(note("stranger")),
+            known.run(note("known")),
+            async { release.send(()) },
+        );
+
+        assert_eq!(*order.lock(), ["known", "stranger"]);
+    }
+}

@@ -1,0 +1,24 @@
+//! Hashing, tokens and keys. Every primitive comes from a crate.
+
+mod argon;
+mod hasher;
+mod key;
+mod token;
+
+pub(crate) use argon::Cost;
+pub(crate) use hasher::{Hasher, Place, Priority};
+pub(crate) use key::{Key, write_private};
+pub(crate) use token::{Token, TokenHash};
+
+use crate::model::{Error, Result};
+
+pub(crate) fn random<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes).map_err(Error::internal)?;
+    Ok(bytes)
+}
+
+/// Compares secrets in constant time.
+pub(crate) fn same(a: impl AsRef<[u8]>, b: impl AsRef<[u8]>) -> bool {
+    subtle::ConstantTimeEq::ct_eq(a.as_ref(), b.as_ref()).into()
+}

@@ -1,0 +1,111 @@
+//! The hot path's memory: sessions by the hash of their token.
+//!
+//! An entry is never edited. When an account changes, the time of that change is noted, and every entry that was read
+//! from the database before it no longer counts. That also covers a read that was under way during the change.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
+use std::sync::atomic::{AtomicI64, AtomicU64};
+
+use parking_lot::Mutex;
+use uuid::Uuid;
+
+use crate::crypto::TokenHash;
+use crate::model::{Account, AccountId, Result, Session, Span, Timestamp};
+use crate::store::Store;
+
+const CAPACITY: usize = 200_000;
+/// Accounts share slots for the time of their last change. Sharing one costs a needless read, never a wrong answer.
+const SLOTS: usize = 1 << 14;
+/// A node that has not heard from the database for this long may have missed a ban.
+const TRUSTED_FOR: Span = Span::seconds(5);
+
+/// A live session with its account, as of the last change to either.
+#[derive(Debug)]
+pub(crate) struct SignedIn {
+    /// Without its password hash.
+    pub(crate) account: Account,
+    pub(crate) session: Session,
+    pub(super) seen_at: AtomicI64,
+    read_at: Tick,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tick(u64);
+
+pub(super) struct SessionCache {
+    entries: quick_cache::sync::Cache<TokenHash, Arc<SignedIn>>,
+    ticks: AtomicU64,
+    changed_at: Box<[AtomicU64]>,
+    /// The number of the last change taken from the database.
+    latest_change: AtomicI64,
+    heard_at: AtomicI64,
+    /// Sessions whose use is not yet written down.
+    pub(super) seen: Mutex<Vec<Uuid>>,
+}
+
+impl SessionCache {
+    pub(super) fn new() -> Self {
+        Self {
+            entries: quick_cache::sync::Cache::new(CAPACITY),
+            ticks: AtomicU64::new(0),
+            changed_at: (0..SLOTS).map(|_| AtomicU64::new(0)).collect(),
+            latest_change: AtomicI64::new(0),
+            heard_at: AtomicI64::new(0),
+            seen: Mutex::default(),
+        }
+    }
+
+    pub(super) fn get(&self, hash: &TokenHash, now: Timestamp) -> Option<Arc<SignedIn>> {
+        let entry = self.entries.get(hash)?;
+        let is_current = self.slot(entry.account.id)?.load(SeqCst) <= entry.read_at.0;
+        (is_current && now < Timestamp(self.heard_at.load(SeqCst)) + TRUSTED_FOR).then_some(entry)
+    }
+
+    /// To be taken before the database is read.
+    pub(super) fn tick(&self) -> Tick {
+        Tick(self.ticks.load(SeqCst))
+    }
+
+    pub(super) fn put(&self, read_at: Tick, session: Session, account: Account) -> Arc<SignedIn> {
+        let seen_here = self.entries.get(&session.token_hash).map_or(0, |old| old.seen_at.load(SeqCst));
+        let entry = Arc::new(SignedIn {
+            seen_at: AtomicI64::new(seen_here.max(session.seen_at.0)),
+            account: Account { password_hash: None, ..account },
+            session: Session { user_agent: String::new(), ..session },
+            read_at,
+        });
+        self.entries.insert(entry.session.token_hash, entry.clone());
+        entry
+    }
+
+    pub(super) fn outdate(&self, account: AccountId) {
+        self.outdate_slots(self.slot(account));
+    }
+
+    /// Takes in what other nodes and commands have changed.
+    pub(super) async fn follow(&self, store: &Store, now: Timestamp) -> Result<()> {
+        let mut db = store.read();
+        let (seen, latest) = (self.latest_change.load(SeqCst), db.latest_change().await?);
+        if seen != latest {
+            match db.changes_between(seen, latest).await? {
+                Some(accounts) => self.outdate_slots(accounts.into_iter().filter_map(|account| self.slot(account))),
+                None => self.outdate_slots(&self.changed_at),
+            }
+        }
+        self.latest_change.store(latest, SeqCst);
+        self.heard_at.store(now.0, SeqCst);
+        Ok(())
+    }
+
+    fn outdate_slots<'a>(&self, slots: impl IntoIterator<Item = &'a AtomicU64>) {
+        let tick = self.ticks.fetch_add(1, SeqCst) + 1;
+        for slot in slots {
+            slot.fetch_max(tick, SeqCst);
+        }
+    }
+
+    fn slot(&self, account: AccountId) -> Option<&AtomicU64> {
+        self.changed_at.get(account.as_u64_pair().1 as usize % SLOTS)
+    }
+}

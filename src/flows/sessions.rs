@@ -1,0 +1,58 @@
+//! Who holds a session, and signing out.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::SeqCst;
+
+use super::{App, Client, SignedIn};
+use crate::crypto::Token;
+use crate::model::{Account, Event, Result, Span, Timestamp};
+
+/// The hot path: as a rule one hash and one look-up in memory.
+pub(crate) async fn identify(app: &App, token: Option<&Token>) -> Result<Option<Arc<SignedIn>>> {
+    let Some(hash) = token.map(Token::hash) else { return Ok(None) };
+    let now = app.clock.now();
+    if let Some(cached) = app.sessions.get(&hash, now).filter(|cached| keep_alive(app, cached, now)) {
+        return Ok(Some(cached));
+    }
+
+    // A session that looks idle here may have been in use on another node.
+    let (read_at, mut db) = (app.sessions.tick(), app.store.read());
+    let Some(session) = db.session(hash).await? else { return Ok(None) };
+    let Some(account) = db.account(session.account_id).await?.filter(Account::is_active) else { return Ok(None) };
+    Ok(Some(app.sessions.put(read_at, session, account)).filter(|fresh| keep_alive(app, fresh, now)))
+}
+
+/// Says whether the session is within both its limits, and if so notes its use.
+fn keep_alive(app: &App, who: &SignedIn, now: Timestamp) -> bool {
+    let idle_limit = app.settings.session.idle;
+    let idle = now.since(Timestamp(who.seen_at.load(SeqCst)));
+    if now >= who.session.expires_at || idle >= idle_limit {
+        return false;
+    }
+    // Noting every request would cost a write each, so a session may end this much early.
+    if idle.times(20) >= idle_limit || idle >= Span::minutes(5) {
+        who.seen_at.store(now.0, SeqCst);
+        app.sessions.seen.lock().push(who.session.id);
+    }
+    true
+}
+
+pub(super) async fn write_down_use(app: &App) -> Result<()> {
+    let seen = std::mem::take(&mut *app.sessions.seen.lock());
+    for some in seen.chunks(500) {
+        let mut db = app.store.begin().await?;
+        db.mark_sessions_seen(some, app.clock.now()).await?;
+        db.commit().await?;
+    }
+    Ok(())
+}
+
+/// Ends the client's session, if it has one. Its browser stays known.
+pub(crate) async fn sign_out(app: &App, client: &Client) -> Result<()> {
+    let Some(token) = &client.session else { return Ok(()) };
+    let mut work = app.begin(client).await?;
+    if let Some(account) = work.db.end_session(token.hash()).await? {
+        work.audit(Event::Logout, account).await?;
+    }
+    work.commit().await
+}

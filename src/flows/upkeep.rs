@@ -1,0 +1,66 @@
+//! What a serving node does by itself.
+
+use std::time::Duration;
+
+use super::{App, reservation, sessions};
+use crate::model::{Result, Span};
+
+/// Runs until dropped.
+pub(crate) async fn run(app: App) {
+    let pause = |millis| move || tokio::time::sleep(Duration::from_millis(millis));
+    let next_mail = || tokio::time::timeout(Duration::from_secs(1), app.courier.bell.notified());
+    tokio::join!(
+        repeat("following changes", || follow_changes(&app), pause(250)),
+        repeat("writing down pending work", || write_down(&app), pause(500)),
+        repeat("sending mail", || app.courier.deliver_due(&app.store, &app.clock), next_mail),
+        repeat("purging", || purge(&app), pause(600_000)),
+    );
+}
+
+/// Logs when a job starts to fail and when it recovers, not at every try between.
+async fn repeat<J: Future<Output = Result<()>>, P: Future>(name: &str, job: impl Fn() -> J, pause: impl Fn() -> P) {
+    let mut was_failing = false;
+    loop {
+        let outcome = job().await;
+        match &outcome {
+            Err(fault) if !was_failing => tracing::error!("{name} fails: {fault}"),
+            Ok(()) if was_failing => tracing::info!("{name} works again"),
+            _ => {}
+        }
+        was_failing = outcome.is_err();
+        pause().await;
+    }
+}
+
+pub(crate) async fn follow_changes(app: &App) -> Result<()> {
+    app.sessions.follow(&app.store, app.clock.now()).await
+}
+
+/// Writes what this node has only in memory.
+pub(crate) async fn write_down(app: &App) -> Result<()> {
+    reservation::give_back_unsettled(app).await?;
+    sessions::write_down_use(app).await
+}
+
+/// Deletes what has expired, in short transactions.
+pub(crate) async fn purge(app: &App) -> Result<()> {
+    loop {
+        let (mut db, now) = (app.store.begin().await?, app.clock.now());
+        let deleted = db.purge_sign_ups(now - app.settings.sign_up.expires_after, now).await?
+            + db.purge_counts(now).await?
+            + db.purge_links(now).await?
+            + db.purge_sessions(now).await?
+            + db.purge_browsers(now).await?
+            + db.purge_abandoned_mail(now - Span::days(30)).await?
+            + db.purge_changes().await?;
+        db.commit().await?;
+        if deleted == 0 {
+            return Ok(());
+        }
+    }
+}
+
+/// Whether this node can sign people in, which takes a database it can write to.
+pub(crate) async fn check_ready(app: &App) -> Result<()> {
+    app.store.begin().await?.try_writing().await
+}

@@ -1,0 +1,183 @@
+//! A lane: the count of failures that a group of clients shares, and the lock it leads to.
+//!
+//! ```text
+//!                reserve                     fail, or never settled
+//!   open ─────────────────────▶ in flight ─────────────────────────▶ failure
+//!    ▲ ▲                            │                                 │  │
+//!    │ └───────── release ──────────┘                                 │  │ completes a step
+//!    ├──────── forgiven, out of the window, or taken back ────────────┘  ▼
+//!    └───────────────────────── its time is up ────────────────────── closed
+//! ```
+//!
+//! Why the default ladder allows 24 guesses a year: a lane holds at most 12 failures, and a guess leaves it only by
+//! being forgiven. That happens 30 days after the guess or after the previous forgiveness, whichever is later, so to
+//! at most 12 of the guesses made within one year.
+
+use serde::{Deserialize, Serialize};
+
+use crate::config::{Guard, Step};
+use crate::model::{Span, Timestamp};
+
+/// An attempt that is not settled in this time is taken to have died with its process.
+const SETTLE_WITHIN: Span = Span::seconds(20);
+
+#[derive(Clone, Copy)]
+pub(crate) struct Ladder<'a> {
+    pub(crate) steps: &'a [Step],
+    pub(crate) window: Span,
+    pub(crate) forgive_every: Span,
+}
+
+impl<'a> Ladder<'a> {
+    /// Ten failures in a row, after which the browser is forgotten.
+    pub(crate) const KNOWN_BROWSER: Ladder<'static> = Ladder {
+        steps: &[Step { failures: 10, closed_for: Span::FOREVER }],
+        window: Span::FOREVER,
+        forgive_every: Span::FOREVER,
+    };
+
+    pub(crate) fn for_strangers(guard: &'a Guard) -> Self {
+        Self { steps: &guard.ladder, window: guard.window, forgive_every: guard.forgive_every }
+    }
+
+    /// The count at which a lane that holds `count` failures closes next, and for how long.
+    fn next_step(&self, count: usize) -> (usize, Span) {
+        let mut next = (0, Span::ZERO);
+        for step in self.steps {
+            next = (next.0 + step.failures, step.closed_for);
+            if next.0 > count {
+                return next;
+            }
+        }
+        // The operator has shortened the ladder under this lane.
+        (count + 1, next.1)
+    }
+
+    fn height(&self) -> usize {
+        self.steps.iter().map(|step| step.failures).sum()
+    }
+}
+
+/// Names one attempt, from its reservation to its settlement.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Ticket(pub(crate) u64);
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Attempt {
+    ticket: Ticket,
+    at: Timestamp,
+    /// Who may take this failure back.
+    by: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Admission {
+    Reserved,
+    /// What is left of the budget is held by attempts in flight.
+    Wait,
+    Closed,
+}
+
+/// A lock that has just begun.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Closing {
+    pub(crate) until: Timestamp,
+    pub(crate) failures: usize,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Lane {
+    /// Oldest first.
+    failures: Vec<Attempt>,
+    in_flight: Vec<Attempt>,
+    forgiven_at: Timestamp,
+    closed_until: Option<Timestamp>,
+    #[serde(skip)]
+    closing: Option<Closing>,
+}
+
+impl Lane {
+    /// Counts an attempt before it is checked. At a closed lane nothing is counted, and the lock stays as long as it was.
+    pub(crate) fn reserve(&mut self, ladder: Ladder<'_>, ticket: Ticket, by: &str, now: Timestamp) -> Admission {
+        self.catch_up(ladder, now);
+        if self.closed_until.is_some() {
+            return Admission::Closed;
+        }
+        if self.failures.len() + self.in_flight.len() >= ladder.next_step(self.failures.len()).0 {
+            return Admission::Wait;
+        }
+        self.in_flight.push(Attempt { ticket, at: now, by: by.into() });
+        Admission::Reserved
+    }
+
+    pub(crate) fn fail(&mut self, ladder: Ladder<'_>, ticket: Ticket, now: Timestamp) {
+        if let Some(position) = self.in_flight.iter().position(|attempt| attempt.ticket == ticket) {
+            let attempt = self.in_flight.remove(position);
+            self.count(ladder, Attempt { at: now, ..attempt });
+        }
+    }
+
+    /// Undoes a reservation whose password was right, or was never checked.
+    pub(crate) fn release(&mut self, ticket: Ticket) {
+        self.in_flight.retain(|attempt| attempt.ticket != ticket);
+        self.failures.retain(|attempt| attempt.ticket != ticket);
+    }
+
+    /// Removes one client's failures. Those of others stay, and so does a lock.
+    pub(crate) fn take_back(&mut self, by: &str) {
+        self.failures.retain(|attempt| attempt.by != by);
+    }
+
+    pub(crate) fn take_back_all(&mut self) {
+        self.failures.clear();
+    }
+
+    /// The lock that began since this lane was loaded, if one did.
+    pub(crate) fn take_closing(&mut self) -> Option<Closing> {
+        self.closing.take()
+    }
+
+    pub(crate) fn closed_until(&self) -> Option<Timestamp> {
+        self.closed_until
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        self.failures.is_empty() && self.in_flight.is_empty() && self.closed_until.is_none()
+    }
+
+    /// Applies what time alone does.
+    pub(crate) fn catch_up(&mut self, ladder: Ladder<'_>, now: Timestamp) {
+        let abandoned: Vec<_> = self.in_flight.extract_if(.., |attempt| attempt.at + SETTLE_WITHIN <= now).collect();
+        for attempt in abandoned {
+            self.count(ladder, Attempt { at: attempt.at + SETTLE_WITHIN, ..attempt });
+        }
+        if self.closed_until == Some(Timestamp::NEVER) {
+            return;
+        }
+        if self.closed_until.take_if(|until| *until <= now).is_some() && self.failures.len() >= ladder.height() {
+            // A last step that ends by time repeats.
+            let below_last_step = ladder.height() - ladder.steps.last().map_or(0, |step| step.failures);
+            self.failures.drain(..self.failures.len() - below_last_step);
+        }
+        self.failures.retain(|attempt| attempt.at + ladder.window > now);
+        while let Some(oldest) = self.failures.first() {
+            let due = oldest.at.max(self.forgiven_at) + ladder.forgive_every;
+            if due > now {
+                break;
+            }
+            self.forgiven_at = due;
+            self.failures.remove(0);
+        }
+    }
+
+    fn count(&mut self, ladder: Ladder<'_>, failure: Attempt) {
+        let (closes_at, closed_for) = ladder.next_step(self.failures.len());
+        let until = failure.at + closed_for;
+        self.failures.push(failure);
+        if self.failures.len() == closes_at {
+            self.closed_until = self.closed_until.max(Some(until));
+            self.closing = Some(Closing { until, failures: closes_at });
+        }
+    }
+}

@@ -1,0 +1,128 @@
+//! Fills and empties the outbox.
+
+use std::sync::Arc;
+
+use lettre::address::Envelope;
+use lettre::message::Mailbox;
+use tokio::sync::Notify;
+use uuid::Uuid;
+
+use super::Letter;
+use super::transport::{PATIENCE, Transport, Undelivered};
+use crate::config::{Location, Settings};
+use crate::crypto::Key;
+use crate::model::{Clock, Email, Error, Result, Span, Timestamp};
+use crate::store::{QueuedMail, Store};
+use crate::text::{Catalogue, Templates};
+
+const GIVE_UP_AFTER: Span = Span::days(2);
+
+pub(crate) struct Courier {
+    from: Mailbox,
+    transport: Transport,
+    key: Arc<Key>,
+    /// Rung when this node queues a mail. Those of other nodes and of commands are found by looking.
+    pub(crate) bell: Notify,
+}
+
+impl Courier {
+    pub(crate) fn new(settings: &Settings, location: &Location, key: Arc<Key>) -> Result<Self> {
+        let host = location.url.domain().unwrap_or("localhost");
+        let from = match settings.mail.from.clone() {
+            Some(from) => from,
+            None => Mailbox::new(
+                Some(settings.site.name.clone()),
+                lettre::Address::new("login", host).map_err(|_| Error::Operator("set `mail.from`".into()))?,
+            ),
+        };
+        Ok(Self { from, transport: Transport::new(settings, host)?, key, bell: Notify::new() })
+    }
+
+    /// The row to put in the outbox.
+    pub(crate) fn pack(
+        &self,
+        text: (&Catalogue, &Templates),
+        letter: &Letter,
+        to: &Email,
+        now: Timestamp,
+    ) -> Result<QueuedMail> {
+        let id = Uuid::new_v4();
+        Ok(QueuedMail {
+            id,
+            recipient: to.to_string(),
+            kind: letter.topic.as_str().into(),
+            sealed: self.key.seal(&format!("mail {id}"), &letter.compose(text, &self.from, to, now)?)?,
+            attempts: 0,
+            last_error: None,
+            created_at: now,
+            due_at: now,
+        })
+    }
+
+    /// Tries every mail that is due.
+    pub(crate) async fn deliver_due(&self, store: &Store, clock: &Clock) -> Result<()> {
+        loop {
+            let due = store.read().due_mail(clock.now()).await?;
+            if due.is_empty() {
+                return Ok(());
+            }
+            for mail in due {
+                self.deliver(store, clock, mail).await?;
+            }
+        }
+    }
+
+    async fn deliver(&self, store: &Store, clock: &Clock, mut mail: QueuedMail) -> Result<()> {
+        let mut db = store.begin().await?;
+        if !db.claim_mail(&mail, clock.now() + Span::seconds(PATIENCE.as_secs() as i64 + 10)).await? {
+            return Ok(());
+        }
+        db.commit().await?;
+        mail.attempts += 1;
+
+        let outcome = self.hand_over(&mail).await;
+        let mut db = store.begin().await?;
+        match outcome {
+            Ok(whither) => {
+                tracing::info!("mail \"{}\" for {} {whither}", mail.kind, mail.recipient);
+                db.remove_mail(mail.id).await?;
+            }
+            Err(Undelivered::Deferred(cause)) if clock.now() < mail.created_at + GIVE_UP_AFTER => {
+                tracing::warn!("mail \"{}\" for {} waits: {cause}", mail.kind, mail.recipient);
+                let due_at = clock.now() + pause_before_retry(clock.now().since(mail.created_at));
+                db.save_mail(&QueuedMail { due_at, last_error: Some(cause), ..mail }).await?;
+            }
+            Err(Undelivered::Deferred(cause) | Undelivered::Rejected(cause)) => {
+                tracing::error!("mail \"{}\" for {} is given up: {cause}", mail.kind, mail.recipient);
+                db.save_mail(&QueuedMail {
+                    due_at: Timestamp::NEVER,
+                    last_error: Some(cause),
+                    sealed: String::new(),
+                    ..mail
+                })
+                .await?;
+            }
+        }
+        db.commit().await.map(drop)
+    }
+
+    async fn hand_over(&self, mail: &QueuedMail) -> Result<String, Undelivered> {
+        let rejected = |cause: &dyn std::fmt::Display| Undelivered::Rejected(cause.to_string());
+        let message = self.key.open(&format!("mail {}", mail.id), &mail.sealed).map_err(|cause| rejected(&cause))?;
+        let recipient = mail.recipient.parse().map_err(|cause| rejected(&cause))?;
+        let envelope =
+            Envelope::new(Some(self.from.email.clone()), vec![recipient]).map_err(|cause| rejected(&cause))?;
+        let name =
+            format!("{}-{}-{:08x}", mail.created_at.format("%Y%m%d-%H%M%S%.3f"), mail.kind, mail.id.as_fields().0);
+        self.transport.deliver(&name, &envelope, message).await
+    }
+}
+
+/// Short while someone may still be waiting for the link.
+fn pause_before_retry(age: Span) -> Span {
+    match age {
+        age if age < Span::minutes(1) => Span::seconds(5),
+        age if age < Span::hours(1) => Span::seconds(30),
+        _ => Span::minutes(15),
+    }
+}

@@ -1,0 +1,107 @@
+//! Composes a mail. Its words are the catalogue's `mail-<topic>`: the subject, and attributes for the rest.
+
+use fluent_bundle::FluentValue;
+use lettre::Message;
+use lettre::message::header::{ContentTransferEncoding, ContentType, HeaderName, HeaderValue};
+use lettre::message::{Body, Mailbox, MultiPart, SinglePart};
+use serde_json::json;
+use uuid::Uuid;
+
+use crate::crypto::Token;
+use crate::model::{Email, Error, Result, Timestamp, named_enum};
+use crate::text::{Catalogue, Templates};
+
+named_enum! {
+    enum Topic {
+        SignUp = "sign-up",
+        AlreadySignedUp = "already-signed-up",
+        Reset = "reset",
+        Unlock = "unlock",
+        LaneClosed = "lane-closed",
+        LaneClosedForGood = "lane-closed-for-good",
+        PasswordChanged = "password-changed",
+    }
+}
+
+pub(crate) struct Letter {
+    pub(crate) topic: Topic,
+    action: String,
+    code: Option<String>,
+    second_action: Option<String>,
+    args: Vec<(&'static str, FluentValue<'static>)>,
+    facts: Vec<(&'static str, String)>,
+}
+
+impl Letter {
+    /// `action` is the mail's first link.
+    pub(crate) fn new(topic: Topic, action: String) -> Self {
+        Self { topic, action, code: None, second_action: None, args: Vec::new(), facts: Vec::new() }
+    }
+
+    /// Also shows the link's token, to be pasted on a device that does not have the mailbox.
+    pub(crate) fn code(self, token: &Token) -> Self {
+        Self { code: Some(token.expose()), ..self }
+    }
+
+    pub(crate) fn second_action(self, link: String) -> Self {
+        Self { second_action: Some(link), ..self }
+    }
+
+    pub(crate) fn with(mut self, name: &'static str, value: impl Into<FluentValue<'static>>) -> Self {
+        self.args.push((name, value.into()));
+        self
+    }
+
+    /// Adds rows to a small table. Each is labelled by the catalogue's `fact-<name>`.
+    pub(crate) fn facts(mut self, facts: impl IntoIterator<Item = (&'static str, String)>) -> Self {
+        self.facts.extend(facts);
+        self
+    }
+
+    pub(crate) fn compose(
+        &self,
+        (catalogue, templates): (&Catalogue, &Templates),
+        from: &Mailbox,
+        to: &Email,
+        now: Timestamp,
+    ) -> Result<Vec<u8>> {
+        let words = |part: &str| {
+            let args = self.args.iter().cloned().chain([("email", to.as_str().into())]);
+            catalogue.find(&format!("mail-{}{part}", self.topic.as_str()), args)
+        };
+        let needed = |part| words(part).ok_or_else(|| Error::internal(format!("no text for {:?}{part}", self.topic)));
+        let paragraphs = |text: String| text.split("\n\n").map(|lines| lines.replace('\n', " ")).collect::<Vec<_>>();
+        let subject = needed("")?;
+        let context = json!({
+            "subject": subject,
+            "body": paragraphs(needed(".body")?),
+            "facts": self.facts,
+            "action": { "label": needed(".action")?, "link": self.action },
+            "code": self.code,
+            "notes": words(".note").map(paragraphs).unwrap_or_default(),
+            "second": self.second_action.as_ref().map(|link| json!({ "label": words(".second"), "link": link })),
+        });
+        let parts = MultiPart::alternative()
+            .singlepart(part(ContentType::TEXT_PLAIN, &templates.render("mail/letter.txt", &context)?))
+            .singlepart(part(ContentType::TEXT_HTML, &templates.render("mail/letter.html", &context)?));
+        let message = Message::builder()
+            .from(from.clone())
+            .to(Mailbox::new(None, to.as_str().parse().map_err(Error::internal)?))
+            .subject(subject)
+            .date(now.system_time())
+            .message_id(Some(format!("<{}@{}>", Uuid::new_v4(), from.email.domain())))
+            .raw_header(HeaderValue::new(HeaderName::new_from_ascii_str("Auto-Submitted"), "auto-generated".into()))
+            .multipart(parts);
+        Ok(message.map_err(Error::internal)?.formatted())
+    }
+}
+
+/// Leaves plain ASCII unencoded, so that a link can be copied straight out of an `.eml` file.
+fn part(kind: ContentType, text: &str) -> SinglePart {
+    let part = SinglePart::builder().header(kind);
+    if !text.is_ascii() || text.lines().any(|line| line.len() > 990) {
+        return part.body(text.to_owned());
+    }
+    let lines = text.lines().collect::<Vec<_>>().join("\r\n");
+    part.body(Body::dangerous_pre_encoded(lines.into_bytes(), ContentTransferEncoding::SevenBit))
+}

@@ -1,0 +1,77 @@
+//! An account.
+
+use uuid::Uuid;
+
+use super::{DisplayName, Email, PasswordHash, Roles, Timestamp, Username, named_enum};
+
+pub(crate) type AccountId = Uuid;
+
+named_enum! {
+    enum Status {
+        /// A sign-up whose mailed link has not been used. It cannot sign in, and expires.
+        Unconfirmed = "unconfirmed",
+        Active = "active",
+        /// Banned by an administrator. No link lifts this.
+        Disabled = "disabled",
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Account {
+    pub(crate) id: AccountId,
+    pub(crate) email: Email,
+    pub(crate) username: Option<Username>,
+    pub(crate) name: Option<DisplayName>,
+    pub(crate) roles: Roles,
+    pub(crate) status: Status,
+    pub(crate) password_hash: Option<PasswordHash>,
+    pub(crate) password_set_at: Timestamp,
+    pub(crate) created_at: Timestamp,
+}
+
+impl Account {
+    pub(crate) fn new(email: Email, status: Status, now: Timestamp) -> Self {
+        Self {
+            id: Uuid::new_v4(),
+            email,
+            username: None,
+            name: None,
+            roles: Roles::new([]),
+            status,
+            password_hash: None,
+            password_set_at: now,
+            created_at: now,
+        }
+    }
+
+    pub(crate) fn is_active(&self) -> bool {
+        self.status == Status::Active
+    }
+
+    pub(crate) fn profile(&self) -> Profile {
+        Profile {
+            id: self.id,
+            email: self.email.to_string(),
+            username: self.username.as_ref().map(ToString::to_string),
+            name: self.name.as_ref().map(ToString::to_string),
+            roles: self.roles.iter().map(Into::into).collect(),
+            status: self.status,
+        }
+    }
+
+    /// The username, else the address.
+    pub(crate) fn login(&self) -> &str {
+        self.username.as_ref().map_or(self.email.as_str(), Username::as_str)
+    }
+}
+
+/// An account as pages, JSON and the command line show it.
+#[derive(Debug, serde::Serialize)]
+pub(crate) struct Profile {
+    id: AccountId,
+    email: String,
+    username: Option<String>,
+    name: Option<String>,
+    roles: Vec<String>,
+    status: Status,
+}

@@ -1,0 +1,71 @@
+//! The network address of a client.
+
+use std::fmt;
+use std::net::{IpAddr, SocketAddr};
+
+use ipnet::IpNet;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ClientAddress(IpAddr);
+
+impl ClientAddress {
+    pub(crate) fn new(ip: IpAddr) -> Self {
+        Self(ip.to_canonical())
+    }
+
+    /// Reads an address with or without a port, as proxies write them.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let text = text.trim();
+        let bare = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(text);
+        bare.parse().or_else(|_| text.parse().map(|socket: SocketAddr| socket.ip())).ok().map(Self::new)
+    }
+
+    /// Follows `X-Forwarded-For` from the right for as long as each hop was reported by a trusted proxy.
+    /// All that stands further left was written by the client.
+    pub(crate) fn behind<'a>(self, trusted: &[IpNet], headers: impl DoubleEndedIterator<Item = &'a [u8]>) -> Self {
+        let mut client = self;
+        for hop in headers.rev().flat_map(|header| header.rsplit(|byte| *byte == b',')) {
+            match str::from_utf8(hop).ok().and_then(Self::parse) {
+                Some(reported) if client.is_within(trusted) => client = reported,
+                _ => break,
+            }
+        }
+        client
+    }
+
+    pub(crate) fn is_within(self, networks: &[IpNet]) -> bool {
+        networks.iter().any(|network| network.contains(&self.0))
+    }
+}
+
+impl fmt::Display for ClientAddress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn client(peer: &str, headers: &[&str]) -> String {
+        let trusted = ["127.0.0.1/32".parse().unwrap(), "10.0.0.0/8".parse().unwrap()];
+        ClientAddress::parse(peer).unwrap().behind(&trusted, headers.iter().map(|header| header.as_bytes())).to_string()
+    }
+
+    #[test]
+    fn forwarded_addresses_lose_their_port() {
+        assert_eq!(client("127.0.0.1", &["192.0.2.1:5123"]), "192.0.2.1");
+        assert_eq!(client("127.0.0.1", &["[2001:db8::1]:443"]), "2001:db8::1");
+        assert_eq!(client("::ffff:127.0.0.1", &["[2001:db8::1]"]), "2001:db8::1");
+    }
+
+    #[test]
+    fn hops_are_read_from_the_right_and_only_from_trusted_proxies() {
+        assert_eq!(client("127.0.0.1", &["198.51.100.7, 192.0.2.1, 10.1.1.1"]), "192.0.2.1");
+        assert_eq!(client("127.0.0.1", &["198.51.100.7", "192.0.2.1", "10.1.1.1"]), "192.0.2.1");
+        assert_eq!(client("127.0.0.1", &["nonsénse, 192.0.2.1"]), "192.0.2.1");
+        assert_eq!(client("127.0.0.1", &["192.0.2.1, unknown"]), "127.0.0.1");
+        assert_eq!(client("203.0.113.9", &["192.0.2.1"]), "203.0.113.9");
+    }
+}

@@ -1,0 +1,44 @@
+//! Mail addresses, in the one spelling under which they are stored and counted.
+
+use super::{Refusal, checked_text};
+
+checked_text! {
+    /// Trimmed and in lower case, with an international domain in its ASCII form.
+    Email
+}
+
+impl Email {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        let (local, domain) =
+            typed.trim().rsplit_once('@').filter(|_| typed.len() <= 1024).ok_or(Refusal::EmailInvalid)?;
+        if !local.is_ascii() {
+            return Err(Refusal::EmailNotAscii);
+        }
+        let domain = idna::domain_to_ascii_strict(domain).map_err(|_| Refusal::EmailInvalid)?;
+        let address = format!("{}@{domain}", local.to_ascii_lowercase());
+
+        // A quoted local part would give one mailbox several spellings.
+        if local.contains('"') || address.len() > 254 || !email_address::EmailAddress::is_valid_local_part(local) {
+            return Err(Refusal::EmailInvalid);
+        }
+        Ok(Self(address))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn refuses_what_is_not_one_plain_address() {
+        let long = format!("{}@example.test", "a".repeat(65));
+        for typed in ["", "ann", "@x.test", "ann@", "a b@x.test", "a@b@x.test", "\"a\"@x.test", "a..b@x.test", &long] {
+            assert_eq!(Email::parse(typed), Err(Refusal::EmailInvalid), "{typed}");
+        }
+        for typed in
+            ["a@x.test\r\nBcc: b@x.test", "Ann <a@x.test>", "a@x.test, b@x.test", "a@[127.0.0.1]", "a\0@x.test"]
+        {
+            assert_eq!(Email::parse(typed), Err(Refusal::EmailInvalid), "{typed}");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+//! The ways in which an operation can end without its result.
+
+use super::Refusal;
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum Error {
+    /// The request was understood and turned down, for a cause its sender is told.
+    #[error("refused: {}", .0.code())]
+    Refused(Refusal),
+    #[error("the database is unavailable: {0}")]
+    Database(#[from] sqlx::Error),
+    /// Something only the operator can mend, in one line that says how.
+    #[error("{0}")]
+    Operator(String),
+    #[error("internal error: {0}")]
+    Internal(String),
+}
+
+impl Error {
+    pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
+        Self::Internal(format!("{cause:#}"))
+    }
+
+    /// A failed file operation, such as `Error::file("read", path, cause)`.
+    pub(crate) fn file(verb: &str, path: &std::path::Path, cause: impl std::fmt::Display) -> Self {
+        Self::Operator(format!("cannot {verb} {}: {cause}", path.display()))
+    }
+}
+
+impl From<Refusal> for Error {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}

@@ -1,0 +1,85 @@
+//! Validated values. Input is parsed into these at the edge, so the layers above cannot hold a wrong one.
+
+mod account;
+mod address;
+mod email;
+mod error;
+mod event;
+mod names;
+mod password;
+mod refusal;
+mod return_to;
+mod session;
+mod time;
+mod user_agent;
+
+pub(crate) use account::{Account, AccountId, Profile, Status};
+pub(crate) use address::ClientAddress;
+pub(crate) use email::Email;
+pub(crate) use error::{Error, Result};
+pub(crate) use event::Event;
+pub(crate) use names::{DisplayName, Login, Role, Roles, Username};
+pub(crate) use password::{Password, PasswordHash};
+pub(crate) use refusal::Refusal;
+pub(crate) use return_to::{OwnHosts, ReturnTo};
+pub(crate) use session::Session;
+pub(crate) use time::{Clock, Span, Timestamp};
+pub(crate) use user_agent::describe_browser;
+
+/// Defines an enum whose variants have fixed names in the database, in JSON and in settings.
+macro_rules! named_enum {
+    ($(#[$meta:meta])* enum $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        pub(crate) enum $name { $($(#[$doc])* #[serde(rename = $text)] $variant,)+ }
+
+        #[allow(dead_code, reason = "not every enum is both written and read")]
+        impl $name {
+            pub(crate) const ALL: &[Self] = &[$(Self::$variant),+];
+
+            pub(crate) fn as_str(self) -> &'static str {
+                match self { $(Self::$variant => $text,)+ }
+            }
+
+            pub(crate) fn parse(text: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|variant| variant.as_str() == text)
+            }
+        }
+    };
+}
+pub(crate) use named_enum;
+
+/// Defines a string that has passed its type's `parse`.
+macro_rules! checked_text {
+    ($(#[$meta:meta])* $name:ident) => {
+        $(#[$meta])*
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+        pub(crate) struct $name(String);
+
+        impl $name {
+            pub(crate) fn as_str(&self) -> &str {
+                &self.0
+            }
+
+            /// Skips the checks: what is stored was valid when written, and must open under later, stricter rules.
+            pub(crate) fn from_stored(text: &str) -> Option<Self> {
+                Some(Self(text.to_owned()))
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(&self.0)
+            }
+        }
+    };
+}
+use checked_text;
+
+/// Parses an optional field, for which blank means absent.
+pub(crate) fn unless_blank<T>(
+    text: Option<&str>,
+    parse: impl FnOnce(&str) -> Result<T, Refusal>,
+) -> Result<Option<T>, Refusal> {
+    text.filter(|text| !text.trim().is_empty()).map(parse).transpose()
+}

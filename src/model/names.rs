@@ -1,0 +1,127 @@
+//! What accounts are called, and the roles they hold.
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::UnicodeNormalization;
+
+use super::{Email, Refusal, checked_text};
+
+checked_text! {
+    /// A second name to sign in with. It never holds `@`, so it cannot be taken for an address.
+    Username
+}
+
+impl Username {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        let name: String = typed.trim().nfc().collect();
+        let allowed = |c: char| c.is_alphanumeric() || matches!(c, ' ' | '.' | '_' | '-' | '\'');
+        if !(1..=64).contains(&name.chars().count()) || !name.chars().all(allowed) {
+            return Err(Refusal::UsernameInvalid);
+        }
+        Ok(Self(name))
+    }
+
+    /// The same for every spelling of this name.
+    pub(crate) fn key(&self) -> String {
+        fold(&self.0)
+    }
+}
+
+/// Removes differences of case, width and spacing. Going through upper case makes `ß` and `ss` one.
+pub(crate) fn fold(text: &str) -> String {
+    let folded = text.nfkc().collect::<String>().to_lowercase().to_uppercase().to_lowercase();
+    folded.split_whitespace().collect::<Vec<_>>().join(" ").nfkc().collect()
+}
+
+checked_text! {
+    /// How a person is shown. Never a login, and not unique.
+    DisplayName
+}
+
+impl DisplayName {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        let name: String = typed.trim().nfc().collect();
+        let disturbs_layout =
+            |c: char| c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if !(1..=100).contains(&name.chars().count()) || name.chars().any(disturbs_layout) {
+            return Err(Refusal::NameInvalid);
+        }
+        Ok(Self(name))
+    }
+}
+
+/// What was typed to name an account. Text that can name none is still a login: it gets the one answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Login {
+    Email(Email),
+    /// A [`Username::key`].
+    Username(String),
+}
+
+impl Login {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        if typed.trim().is_empty() {
+            return Err(Refusal::LoginMissing);
+        }
+        let name = || fold(&typed.chars().take(256).collect::<String>()).replace('\0', "\u{fffd}");
+        Ok(Email::parse(typed).map_or_else(|_| Self::Username(name()), Self::Email))
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        match self {
+            Self::Email(email) => email.as_str(),
+            Self::Username(key) => key,
+        }
+    }
+}
+
+checked_text! {
+    /// Lower-case ASCII without commas, so that a list of roles fits in a header.
+    Role
+}
+
+impl Role {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        let role = typed.trim().to_ascii_lowercase();
+        let allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '-' | '_' | '.' | ':');
+        if !(1..=64).contains(&role.len()) || !role.chars().all(allowed) {
+            return Err(Refusal::RoleInvalid(typed.chars().take(80).collect()));
+        }
+        Ok(Self(role))
+    }
+
+    pub(crate) fn admin() -> Self {
+        Self("admin".into())
+    }
+}
+
+/// An account's roles, sorted. One that is given none is a `guest`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub(crate) struct Roles(Vec<Role>);
+
+impl Roles {
+    pub(crate) fn new(roles: impl IntoIterator<Item = Role>) -> Self {
+        let mut roles: Vec<_> = roles.into_iter().collect();
+        roles.sort();
+        roles.dedup();
+        if roles.is_empty() {
+            roles.push(Role("guest".into()));
+        }
+        Self(roles)
+    }
+
+    pub(crate) fn from_stored(joined: &str) -> Option<Self> {
+        Some(Self::new(joined.split(',').filter_map(Role::from_stored)))
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().map(Role::as_str)
+    }
+
+    pub(crate) fn joined(&self) -> String {
+        self.iter().collect::<Vec<_>>().join(",")
+    }
+
+    pub(crate) fn is_admin(&self) -> bool {
+        self.0.contains(&Role::admin())
+    }
+}

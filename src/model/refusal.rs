@@ -1,0 +1,75 @@
+//! Every cause for which a request is turned down. Pages, JSON and the command line all explain it from here.
+
+macro_rules! refusals {
+    ($($variant:ident $(($detail:ty))? = $status:literal $code:literal $(at $field:literal)?,)+) => {
+        /// The words for each are the catalogue's `problem-<code>`; a variant's value is its `$detail`.
+        #[derive(Clone, Debug, PartialEq, Eq)]
+        pub(crate) enum Refusal { $($variant $(($detail))?,)+ }
+
+        impl Refusal {
+            #[cfg(test)]
+            pub(crate) const CODES: &[&str] = &[$($code),+];
+
+            pub(crate) fn code(&self) -> &'static str {
+                match self { $(Self::$variant { .. } => $code,)+ }
+            }
+
+            pub(crate) fn status(&self) -> u16 {
+                match self { $(Self::$variant { .. } => $status,)+ }
+            }
+
+            /// The form field at fault, if it is one.
+            pub(crate) fn field(&self) -> Option<&'static str> {
+                match self { $(Self::$variant { .. } => None $(.or(Some($field)))?,)+ }
+            }
+
+            pub(crate) fn detail(&self) -> String {
+                $($(if let Self::$variant(detail) = self {
+                    return <$detail>::to_string(detail);
+                })?)+
+                String::new()
+            }
+        }
+    };
+}
+
+refusals! {
+    // The request itself.
+    Malformed(String) = 400 "malformed",
+    NotFound = 404 "not-found",
+    MethodNotAllowed = 405 "method-not-allowed",
+    TooSlow = 408 "too-slow",
+    TooLarge = 413 "too-large",
+    ContentType(String) = 415 "content-type",
+    CrossSite = 403 "cross-site",
+    NoCookies = 403 "no-cookies",
+    FormStale = 403 "form-stale",
+
+    // Its values.
+    EmailInvalid = 422 "email-invalid" at "email",
+    EmailNotAscii = 422 "email-not-ascii" at "email",
+    EmailTaken = 409 "email-taken" at "email",
+    UsernameInvalid = 422 "username-invalid" at "username",
+    UsernameTaken = 409 "username-taken" at "username",
+    NameInvalid = 422 "name-invalid" at "name",
+    RoleInvalid(String) = 422 "role-invalid" at "roles",
+    LoginMissing = 422 "login-missing" at "login",
+    PasswordMissing = 422 "password-missing" at "password",
+    PasswordTooShort(usize) = 422 "password-too-short" at "password",
+    PasswordTooLong = 422 "password-too-long" at "password",
+    PasswordGuessable = 422 "password-guessable" at "password",
+    PasswordUnchanged = 422 "password-unchanged" at "password",
+
+    // Its sender.
+    SignInFailed = 401 "sign-in-failed",
+    CurrentPasswordWrong = 403 "current-password-wrong" at "current_password",
+    NotSignedIn = 401 "not-signed-in",
+    LinkDead = 400 "link-dead",
+    NoSuchAccount(String) = 404 "no-such-account",
+
+    // Postern's own state.
+    Internal = 500 "internal",
+    UpstreamDown = 502 "upstream-down",
+    Busy = 503 "busy",
+    Unavailable = 503 "unavailable",
+}

@@ -1,0 +1,85 @@
+//! Accounts.
+
+use super::Db;
+use super::columns::args;
+use super::table::table;
+use crate::model::{Account, AccountId, Email, Error, Login, Refusal, Result, Timestamp, Username};
+
+table!(Account in "accounts" {
+    id, email, username, name, roles, status, password_hash, password_set_at, created_at,
+} derived {
+    username_key: |account| account.username.as_ref().map(Username::key),
+    is_admin: |account| account.roles.is_admin(),
+});
+
+impl Db {
+    pub(crate) async fn account(&mut self, id: AccountId) -> Result<Option<Account>> {
+        self.select_one("WHERE id = $1", args![id]).await
+    }
+
+    /// Reads an account and keeps every other transaction from doing the same, on any node.
+    pub(crate) async fn lock_account(&mut self, id: AccountId) -> Result<Option<Account>> {
+        self.select_one(&format!("WHERE id = $1 {}", self.locking()), args![id]).await
+    }
+
+    pub(crate) async fn account_by_login(&mut self, login: &Login) -> Result<Option<Account>> {
+        self.select_one(by_login(login), args![login.as_str().to_owned()]).await
+    }
+
+    pub(crate) async fn lock_account_by_login(&mut self, login: &Login) -> Result<Option<Account>> {
+        self.select_one(&format!("{} {}", by_login(login), self.locking()), args![login.as_str().to_owned()]).await
+    }
+
+    pub(crate) async fn lock_account_by_email(&mut self, email: &Email) -> Result<Option<Account>> {
+        self.lock_account_by_login(&Login::Email(email.clone())).await
+    }
+
+    /// The next accounts in order of address.
+    pub(crate) async fn accounts_after(&mut self, email: &str) -> Result<Vec<Account>> {
+        self.select("WHERE email > $1 ORDER BY email LIMIT 1000", args![email.to_owned()]).await
+    }
+
+    pub(crate) async fn active_admins(&mut self) -> Result<i64> {
+        let sql = "SELECT COUNT(*) FROM accounts WHERE is_admin = 1 AND status = 'active'";
+        Ok(self.value(sql, args![]).await?.unwrap_or(0))
+    }
+
+    /// Says whether the address was free.
+    pub(crate) async fn add_account(&mut self, account: &Account) -> Result<bool> {
+        self.insert_or(account, "ON CONFLICT (email) DO NOTHING").await.map_err(name_the_clash)
+    }
+
+    /// Writes back an account that this transaction has locked.
+    pub(crate) async fn save_account(&mut self, account: &Account) -> Result<()> {
+        self.changed.push(account.id);
+        self.update(account).await.map_err(name_the_clash)
+    }
+
+    pub(crate) async fn erase_account(&mut self, id: AccountId) -> Result<()> {
+        self.changed.push(id);
+        self.execute("DELETE FROM accounts WHERE id = $1", args![id]).await.map(drop)
+    }
+
+    /// Spares a sign-up that was asked for again, while its newest link lives.
+    pub(crate) async fn purge_sign_ups(&mut self, before: Timestamp, now: Timestamp) -> Result<u64> {
+        let condition = "status = 'unconfirmed' AND created_at <= $1 AND NOT EXISTS (SELECT 1 FROM links \
+            WHERE links.account_id = accounts.id AND purpose <> 'cancel-sign-up' AND expires_at > $2)";
+        self.delete_some("accounts", "id", condition, args![before, now]).await
+    }
+}
+
+fn by_login(login: &Login) -> &'static str {
+    match login {
+        Login::Email(_) => "WHERE email = $1",
+        Login::Username(_) => "WHERE username_key = $1",
+    }
+}
+
+fn name_the_clash(error: Error) -> Error {
+    match &error {
+        Error::Database(sqlx::Error::Database(cause)) if cause.is_unique_violation() => {
+            if cause.message().contains("username_key") { Refusal::UsernameTaken } else { Refusal::EmailTaken }.into()
+        }
+        _ => error,
+    }
+}

@@ -1,0 +1,82 @@
+//! Opens the database.
+
+use std::path::Path;
+use std::time::Duration;
+
+use secrecy::ExposeSecret;
+use sqlx::postgres::{PgConnectOptions, PgPoolOptions};
+use sqlx::sqlite::{SqliteConnectOptions, SqliteJournalMode, SqlitePoolOptions, SqliteSynchronous};
+use sqlx::{ConnectOptions, Connection};
+
+use super::executor::{Pools, Store};
+use crate::config::Settings;
+use crate::model::{Error, Result};
+
+/// How long a request waits for a connection or a lock before it is told that the database is away.
+const PATIENCE: Duration = Duration::from_secs(3);
+
+impl Store {
+    /// Opens the database, making or migrating its tables as needed.
+    pub(crate) async fn open(settings: &Settings) -> Result<Self> {
+        let pools = match settings.database_url.as_ref().map(ExposeSecret::expose_secret) {
+            None => sqlite(&settings.data.join("postern.db")).await?,
+            Some(url) => match url.split_once(':') {
+                Some(("postgres" | "postgresql", _)) => postgres(url).await?,
+                Some(("sqlite", path)) => sqlite(Path::new(path.strip_prefix("//").unwrap_or(path))).await?,
+                _ => {
+                    return Err(Error::Operator("setting `database_url`: start it with postgres:// or sqlite:".into()));
+                }
+            },
+        };
+        let store = Self(pools);
+        store.migrate().await?;
+        Ok(store)
+    }
+}
+
+async fn sqlite(path: &Path) -> Result<Pools> {
+    // Made here, since SQLite would let everyone read it.
+    if let Err(cause) = crate::crypto::write_private(path, b"")
+        && !path.exists()
+    {
+        return Err(Error::file("make the database", path, cause));
+    }
+    let options = SqliteConnectOptions::new()
+        .filename(path)
+        .synchronous(SqliteSynchronous::Full)
+        .busy_timeout(PATIENCE)
+        .disable_statement_logging();
+    let pool = || SqlitePoolOptions::new().acquire_timeout(PATIENCE).test_before_acquire(false);
+
+    // SQLite has one writer at a time. Queueing for a single connection is fair, where its own busy-waiting is not.
+    let writing = options.clone().journal_mode(SqliteJournalMode::Wal);
+    let mut tries_left = 20;
+    let writer = loop {
+        match pool().max_connections(1).connect_with(writing.clone()).await {
+            Ok(writer) => break writer,
+            // Turning a new file to WAL does not wait for another process that is doing the same.
+            Err(cause) if tries_left > 0 && cause.to_string().contains("locked") => tries_left -= 1,
+            Err(cause) => return Err(Error::file("open the database", path, cause)),
+        }
+        tokio::time::sleep(Duration::from_millis(50)).await;
+    };
+    Ok(Pools::Sqlite { writer, readers: pool().max_connections(4).connect_lazy_with(options.read_only(true)) })
+}
+
+async fn postgres(url: &str) -> Result<Pools> {
+    let options: PgConnectOptions =
+        url.parse().map_err(|cause| Error::Operator(format!("setting `database_url`: {cause}")))?;
+    let options = options.application_name("postern").disable_statement_logging();
+
+    // A pool would retry in silence and report only that it ran out of time.
+    let place = format!("{}:{}", options.get_host(), options.get_port());
+    let unreachable = |cause: String| Error::Operator(format!("cannot reach PostgreSQL at {place}: {cause}"));
+    let first = tokio::time::timeout(PATIENCE * 3, options.connect()).await;
+    first
+        .map_err(|_| unreachable("no answer".into()))?
+        .map_err(|cause| unreachable(cause.to_string()))?
+        .close()
+        .await?;
+
+    Ok(Pools::Postgres(PgPoolOptions::new().max_connections(10).acquire_timeout(PATIENCE).connect_lazy_with(options)))
+}

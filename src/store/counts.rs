@@ -1,0 +1,80 @@
+//! The guard's state: lanes and quotas.
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use uuid::Uuid;
+
+use super::Db;
+use super::columns::{args, column};
+use crate::guard::Lane;
+use crate::model::{AccountId, Error, Result, Timestamp};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct CountKey(String);
+
+impl CountKey {
+    pub(crate) fn strangers(account: AccountId) -> Self {
+        Self(format!("strangers:{account}"))
+    }
+
+    pub(crate) fn known_browser(id: Uuid) -> Self {
+        Self(format!("browser:{id}"))
+    }
+
+    /// `tag` is a keyed hash: what is typed as an unknown name is often a password.
+    pub(crate) fn unknown_name(tag: &str) -> Self {
+        Self(format!("name:{tag}"))
+    }
+
+    pub(crate) fn mails(kind: &str, account: AccountId) -> Self {
+        Self(format!("mails:{kind}:{account}"))
+    }
+}
+
+column!(CountKey as Text, |key| key.0.clone(), |text| Some(CountKey(text.into())));
+
+impl Db {
+    /// Reads a count, blank if new, and holds it against every other transaction until this one ends.
+    pub(crate) async fn lock_count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
+        let sql = "INSERT INTO counts (key, state, expires_at) VALUES ($1, '{}', $2) ON CONFLICT (key) DO UPDATE \
+            SET state = CASE WHEN counts.expires_at > $2 THEN counts.state ELSE '{}' END RETURNING state";
+        let state: String = self.value(sql, args![*key, now]).await?.unwrap_or_default();
+        serde_json::from_str(&state).map_err(Error::internal)
+    }
+
+    pub(crate) async fn save_count(
+        &mut self,
+        key: &CountKey,
+        state: &impl Serialize,
+        expires_at: Timestamp,
+    ) -> Result<()> {
+        self.write_count(key, serde_json::to_string(state).map_err(Error::internal)?, None, expires_at).await
+    }
+
+    pub(crate) async fn save_lane(&mut self, key: &CountKey, lane: &Lane, expires_at: Timestamp) -> Result<()> {
+        if lane.is_blank() {
+            return self.clear_count(key).await;
+        }
+        self.write_count(key, serde_json::to_string(lane).map_err(Error::internal)?, lane.closed_until(), expires_at)
+            .await
+    }
+
+    async fn write_count(
+        &mut self,
+        key: &CountKey,
+        state: String,
+        closed_until: Option<Timestamp>,
+        expires_at: Timestamp,
+    ) -> Result<()> {
+        let sql = "UPDATE counts SET state = $2, closed_until = $3, expires_at = $4 WHERE key = $1";
+        self.execute(sql, args![*key, state, closed_until, expires_at]).await.map(drop)
+    }
+
+    pub(crate) async fn clear_count(&mut self, key: &CountKey) -> Result<()> {
+        self.execute("DELETE FROM counts WHERE key = $1", args![*key]).await.map(drop)
+    }
+
+    pub(crate) async fn purge_counts(&mut self, now: Timestamp) -> Result<u64> {
+        self.delete_some("counts", "key", "expires_at <= $1", args![now]).await
+    }
+}

@@ -1,0 +1,167 @@
+//! Runs SQL on whichever database is there.
+
+use sqlx::postgres::PgRow;
+use sqlx::sqlite::SqliteRow;
+use sqlx::{AssertSqlSafe, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transaction};
+
+use super::columns::{Column, Value};
+use crate::model::{AccountId, Error, Result};
+
+#[derive(Clone)]
+pub(super) enum Pools {
+    Sqlite { writer: SqlitePool, readers: SqlitePool },
+    Postgres(PgPool),
+}
+
+#[derive(Clone)]
+pub(crate) struct Store(pub(super) Pools);
+
+impl Store {
+    /// For reading outside a transaction. Never use it while holding one: the pool may have no connection left.
+    pub(crate) fn read(&self) -> Db {
+        Db::new(match &self.0 {
+            Pools::Sqlite { readers, .. } => Channel::Sqlite(readers.clone()),
+            Pools::Postgres(pool) => Channel::Postgres(pool.clone()),
+        })
+    }
+
+    /// Starts a transaction, which is rolled back unless [`Db::commit`] is called.
+    pub(crate) async fn begin(&self) -> Result<Db> {
+        Ok(Db::new(match &self.0 {
+            Pools::Sqlite { writer, .. } => Channel::SqliteTransaction(writer.begin_with("BEGIN IMMEDIATE").await?),
+            Pools::Postgres(pool) => Channel::PostgresTransaction(pool.begin().await?),
+        }))
+    }
+
+    pub(crate) async fn close(&self) {
+        match &self.0 {
+            Pools::Sqlite { writer, readers } => {
+                readers.close().await;
+                writer.close().await;
+            }
+            Pools::Postgres(pool) => pool.close().await,
+        }
+    }
+}
+
+enum Channel {
+    Sqlite(SqlitePool),
+    SqliteTransaction(Transaction<'static, Sqlite>),
+    Postgres(PgPool),
+    PostgresTransaction(Transaction<'static, Postgres>),
+}
+
+/// Every query is a method of this.
+pub(crate) struct Db {
+    channel: Channel,
+    /// Accounts whose cached sessions this transaction outdates.
+    pub(super) changed: Vec<AccountId>,
+}
+
+/// Binds `$args` and calls `$method`, once for each kind of channel, since each has types of its own.
+macro_rules! on_channel {
+    ($db:expr, $sql:expr, $args:expr, $method:ident, $sqlite:expr, $postgres:expr) => {
+        match &mut $db.channel {
+            Channel::Sqlite(pool) => on_channel!(@run &*pool, $sql, $args, $method).map($sqlite),
+            Channel::SqliteTransaction(tx) => on_channel!(@run &mut **tx, $sql, $args, $method).map($sqlite),
+            Channel::Postgres(pool) => on_channel!(@run &*pool, $sql, $args, $method).map($postgres),
+            Channel::PostgresTransaction(tx) => on_channel!(@run &mut **tx, $sql, $args, $method).map($postgres),
+        }
+    };
+    (@run $executor:expr, $sql:expr, $args:expr, $method:ident) => {{
+        // Only this module's siblings write SQL, and every value from outside arrives in `$args`.
+        let mut query = sqlx::query(AssertSqlSafe($sql));
+        for value in $args {
+            query = match value {
+                Value::Integer(number) => query.bind(number),
+                Value::Text(text) => query.bind(text),
+            };
+        }
+        Box::pin(query.$method($executor)).await
+    }};
+}
+
+impl Db {
+    fn new(channel: Channel) -> Self {
+        Self { channel, changed: Vec::new() }
+    }
+
+    fn is_postgres(&self) -> bool {
+        matches!(self.channel, Channel::Postgres(_) | Channel::PostgresTransaction(_))
+    }
+
+    /// Returns the number of rows changed.
+    pub(super) async fn execute(&mut self, sql: &str, args: Vec<Value>) -> Result<u64> {
+        Ok(on_channel!(self, sql, args, execute, |done| done.rows_affected(), |done| done.rows_affected())?)
+    }
+
+    pub(super) async fn rows(&mut self, sql: &str, args: Vec<Value>) -> Result<Vec<Row>> {
+        Ok(on_channel!(self, sql, args, fetch_all, wrap(Row::Sqlite), wrap(Row::Postgres))?)
+    }
+
+    /// The first column of the first row.
+    pub(super) async fn value<T: Column>(&mut self, sql: &str, args: Vec<Value>) -> Result<Option<T>> {
+        self.rows(sql, args).await?.first().map(|row| row.get(0)).transpose()
+    }
+
+    /// Makes a `SELECT` hold its rows until the transaction ends. SQLite's transaction already holds everything.
+    pub(super) fn locking(&self) -> &'static str {
+        if self.is_postgres() { "FOR NO KEY UPDATE" } else { "" }
+    }
+
+    /// Waits until no other transaction that has called this is open, on any node.
+    pub(crate) async fn exclude_others(&mut self) -> Result<()> {
+        if self.is_postgres() {
+            // Any number serves, as long as every version uses the same.
+            self.execute("SELECT pg_advisory_xact_lock(7067737465726)", Vec::new()).await?;
+        }
+        Ok(())
+    }
+
+    /// Runs a migration's statements inside a transaction.
+    pub(super) async fn script(&mut self, sql: &str) -> Result<()> {
+        let script = |key| sqlx::raw_sql(AssertSqlSafe(sql.replace("ROW_NUMBER_KEY", key)));
+        match &mut self.channel {
+            Channel::SqliteTransaction(tx) => {
+                script("INTEGER PRIMARY KEY").execute(&mut **tx).await?;
+            }
+            Channel::PostgresTransaction(tx) => {
+                script("BIGINT GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY").execute(&mut **tx).await?;
+            }
+            _ => return Err(Error::internal("a migration outside a transaction")),
+        }
+        Ok(())
+    }
+
+    /// Returns the accounts whose cached sessions are now outdated.
+    pub(crate) async fn commit(mut self) -> Result<Vec<AccountId>> {
+        let changed = self.announce_changes().await?;
+        match self.channel {
+            Channel::SqliteTransaction(tx) => tx.commit().await?,
+            Channel::PostgresTransaction(tx) => tx.commit().await?,
+            _ => return Err(Error::internal("a commit outside a transaction")),
+        }
+        Ok(changed)
+    }
+}
+
+fn wrap<R>(variant: fn(R) -> Row) -> impl Fn(Vec<R>) -> Vec<Row> {
+    move |rows| rows.into_iter().map(variant).collect()
+}
+
+pub(super) enum Row {
+    Sqlite(SqliteRow),
+    Postgres(PgRow),
+}
+
+impl Row {
+    pub(super) fn get<T: Column>(&self, index: usize) -> Result<T> {
+        let value = match (self, T::NULL) {
+            (Self::Sqlite(row), Value::Integer(_)) => Value::Integer(row.try_get(index)?),
+            (Self::Sqlite(row), Value::Text(_)) => Value::Text(row.try_get(index)?),
+            (Self::Postgres(row), Value::Integer(_)) => Value::Integer(row.try_get(index)?),
+            (Self::Postgres(row), Value::Text(_)) => Value::Text(row.try_get(index)?),
+        };
+        T::from_value(value).ok_or_else(|| Error::internal(format!("unreadable {}", std::any::type_name::<T>())))
+    }
+}

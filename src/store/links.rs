@@ -1,0 +1,72 @@
+//! Single-use links.
+
+use serde::{Deserialize, Serialize};
+
+use super::Db;
+use super::columns::{args, column};
+use super::table::table;
+use crate::crypto::{Token, TokenHash};
+use crate::model::{AccountId, Result, ReturnTo, Timestamp, named_enum};
+
+named_enum! {
+    enum Purpose {
+        FirstAdmin = "first-admin",
+        SignUp = "sign-up",
+        CancelSignUp = "cancel-sign-up",
+        Reset = "reset",
+        Unlock = "unlock",
+    }
+}
+
+/// What a link remembers from the request that asked for it, so that it works on any device.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct LinkPayload {
+    pub(crate) return_to: Option<ReturnTo>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Link {
+    pub(crate) token_hash: TokenHash,
+    pub(crate) purpose: Purpose,
+    pub(crate) account_id: Option<AccountId>,
+    pub(crate) payload: LinkPayload,
+    pub(crate) expires_at: Timestamp,
+}
+
+column!(Purpose as Name);
+column!(LinkPayload as Json);
+table!(Link in "links" { token_hash, purpose, account_id, payload, expires_at });
+
+impl Db {
+    pub(crate) async fn add_link(&mut self, link: &Link) -> Result<()> {
+        self.insert(link).await
+    }
+
+    pub(crate) async fn live_link(&mut self, token: &Token, purpose: Purpose, now: Timestamp) -> Result<Option<Link>> {
+        self.select_one("WHERE token_hash = $1 AND purpose = $2 AND expires_at > $3", args![token.hash(), purpose, now])
+            .await
+    }
+
+    /// Of all who try to spend one link, this is true for one.
+    pub(crate) async fn spend_link(&mut self, link: &Link, now: Timestamp) -> Result<bool> {
+        let sql = "DELETE FROM links WHERE token_hash = $1 AND expires_at > $2";
+        Ok(self.execute(sql, args![link.token_hash, now]).await? == 1)
+    }
+
+    pub(crate) async fn end_links(&mut self, account: AccountId, purpose: Purpose) -> Result<()> {
+        self.execute("DELETE FROM links WHERE account_id = $1 AND purpose = $2", args![account, purpose])
+            .await
+            .map(drop)
+    }
+
+    pub(crate) async fn end_first_admin_links(&mut self) -> Result<()> {
+        self.execute("DELETE FROM links WHERE account_id IS NULL AND purpose = $1", args![Purpose::FirstAdmin])
+            .await
+            .map(drop)
+    }
+
+    pub(crate) async fn purge_links(&mut self, now: Timestamp) -> Result<u64> {
+        self.delete_some("links", "token_hash", "expires_at <= $1", args![now]).await
+    }
+}

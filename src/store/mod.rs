@@ -1,0 +1,26 @@
+//! All SQL. Each query is written once, in SQL that both SQLite and PostgreSQL accept; only `executor` and `connect`
+//! know which of them is there.
+//!
+//! A transaction takes its locks in one order, so that two never wait for each other: the account, then counts.
+
+mod accounts;
+mod audit;
+mod browsers;
+mod changes;
+mod columns;
+mod connect;
+mod counts;
+mod executor;
+mod facts;
+mod links;
+mod migrations;
+mod outbox;
+mod sessions;
+mod table;
+
+pub(crate) use audit::AuditRecord;
+pub(crate) use browsers::KnownBrowser;
+pub(crate) use counts::CountKey;
+pub(crate) use executor::{Db, Store};
+pub(crate) use links::{Link, LinkPayload, Purpose};
+pub(crate) use outbox::QueuedMail;

@@ -1,0 +1,51 @@
+//! Mail that waits to be sent.
+
+use uuid::Uuid;
+
+use super::Db;
+use super::columns::args;
+use super::table::table;
+use crate::model::{Result, Timestamp};
+
+#[derive(Clone, Debug)]
+pub(crate) struct QueuedMail {
+    pub(crate) id: Uuid,
+    pub(crate) recipient: String,
+    pub(crate) kind: String,
+    /// The whole message, encrypted, since it holds a live link. Empty once it is given up.
+    pub(crate) sealed: String,
+    pub(crate) attempts: i64,
+    pub(crate) last_error: Option<String>,
+    pub(crate) created_at: Timestamp,
+    pub(crate) due_at: Timestamp,
+}
+
+table!(QueuedMail in "outbox" { id, recipient, kind, sealed, attempts, last_error, created_at, due_at });
+
+impl Db {
+    pub(crate) async fn queue_mail(&mut self, mail: &QueuedMail) -> Result<()> {
+        self.insert(mail).await
+    }
+
+    pub(crate) async fn due_mail(&mut self, now: Timestamp) -> Result<Vec<QueuedMail>> {
+        self.select("WHERE due_at <= $1 ORDER BY due_at LIMIT 20", args![now]).await
+    }
+
+    /// Of all nodes that saw this mail as due, this is true for one. If that node dies, it is due again at `until`.
+    pub(crate) async fn claim_mail(&mut self, mail: &QueuedMail, until: Timestamp) -> Result<bool> {
+        let sql = "UPDATE outbox SET attempts = attempts + 1, due_at = $3 WHERE id = $1 AND attempts = $2";
+        Ok(self.execute(sql, args![mail.id, mail.attempts, until]).await? == 1)
+    }
+
+    pub(crate) async fn save_mail(&mut self, mail: &QueuedMail) -> Result<()> {
+        self.update(mail).await
+    }
+
+    pub(crate) async fn remove_mail(&mut self, id: Uuid) -> Result<()> {
+        self.execute("DELETE FROM outbox WHERE id = $1", args![id]).await.map(drop)
+    }
+
+    pub(crate) async fn purge_abandoned_mail(&mut self, before: Timestamp) -> Result<u64> {
+        self.delete_some("outbox", "id", "due_at = $1 AND created_at <= $2", args![Timestamp::NEVER, before]).await
+    }
+}

@@ -1,0 +1,145 @@
+//! A site, its visitors' browsers, and their mailboxes.
+
+mod browser;
+mod mailbox;
+
+use std::net::{IpAddr, Ipv4Addr};
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use axum::Router;
+pub(super) use browser::{Answer, Browser};
+pub(super) use serde_json::json;
+use tokio::task::JoinSet;
+
+use crate::config::Layers;
+use crate::crypto::Cost;
+use crate::flows::accounts::{self, Action};
+use crate::flows::{App, Client, upkeep};
+use crate::model::{Clock, Login, Span, Timestamp};
+use crate::store::AuditRecord;
+
+pub(super) const ANN: &str = "ann@example.test";
+pub(super) const BOB: &str = "bob@example.test";
+pub(super) const PASSWORD: &str = "walnut gravel orbit lantern";
+pub(super) const NEW_PASSWORD: &str = "meadow copper violin harbor";
+pub(super) const WRONG: &str = "not the password at all";
+pub(super) const START: Timestamp = Timestamp(1_800_000_000_000);
+
+pub(super) struct Site {
+    pub(super) app: App,
+    router: Router,
+    folder: tempfile::TempDir,
+    addresses_used: AtomicU32,
+}
+
+impl Site {
+    pub(super) async fn start() -> Self {
+        Self::with("").await
+    }
+
+    pub(super) async fn with(settings: &str) -> Self {
+        let folder = tempfile::tempdir().unwrap();
+        let mut layers = Layers::new(folder.path()).unwrap().toml(settings, "the test").unwrap();
+        if let Ok(url) = std::env::var("TEST_POSTGRES_URL") {
+            layers = layers.set("database_url", &new_schema(&url).await);
+        }
+        let app = App::open(layers.settings().unwrap(), Clock::simulated(START), Cost::SIMULATED).await.unwrap();
+        Self::around(app, folder).await
+    }
+
+    /// Another process on the same database, key and clock.
+    pub(super) async fn second_node(&self) -> Self {
+        let app = App::open(self.app.settings.clone(), self.app.clock.clone(), Cost::SIMULATED).await.unwrap();
+        let node = Self::around(app, tempfile::tempdir().unwrap()).await;
+        node.addresses_used.store(1 << 16, Ordering::SeqCst);
+        node
+    }
+
+    async fn around(app: App, folder: tempfile::TempDir) -> Self {
+        upkeep::follow_changes(&app).await.unwrap();
+        Self { router: crate::web::site(&app).unwrap(), app, folder, addresses_used: AtomicU32::new(0) }
+    }
+
+    /// With no cookies, at an address of its own.
+    pub(super) fn new_browser(&self) -> Browser {
+        let number = self.addresses_used.fetch_add(1, Ordering::SeqCst) + 1;
+        self.browser_at(Ipv4Addr::from_bits(Ipv4Addr::new(198, 18, 0, 0).to_bits() + number).into())
+    }
+
+    pub(super) fn browser_at(&self, address: IpAddr) -> Browser {
+        Browser::new(self.router.clone(), &self.app.settings.base_path, address)
+    }
+
+    /// Returns the owner's browser, signed in with [`PASSWORD`].
+    pub(super) async fn sign_up(&self, email: &str) -> Browser {
+        self.sign_up_with(email, json!({})).await
+    }
+
+    pub(super) async fn sign_up_with(&self, email: &str, mut details: serde_json::Value) -> Browser {
+        let browser = self.new_browser();
+        browser.api("/register", json!({ "email": email })).await.expect(202);
+        details["token"] = self.mail().await.token().into();
+        details.as_object_mut().unwrap().entry("password").or_insert(PASSWORD.into());
+        browser.api("/register/complete", details).await.expect(200);
+        self.mails().await;
+        browser
+    }
+
+    /// Sends wrong passwords all at once, each from a new browser and address.
+    pub(super) async fn guess(&self, login: &str, count: usize) {
+        let mut guesses = JoinSet::new();
+        for _ in 0..count {
+            let (browser, login) = (self.new_browser(), login.to_owned());
+            guesses.spawn(async move { browser.sign_in(&login, WRONG).await });
+        }
+        assert_eq!(guesses.join_all().await, vec![401; count]);
+    }
+
+    /// Asks for a link at `route` and returns its token.
+    pub(super) async fn request_link(&self, route: &str, email: &str) -> String {
+        self.mails().await;
+        self.new_browser().api(route, json!({ "email": email })).await.expect(202);
+        self.mail().await.token()
+    }
+
+    pub(super) async fn operator(&self, login: &str, action: Action) {
+        accounts::act(&self.app, &Client::local("test").unwrap(), &Login::parse(login).unwrap(), action).await.unwrap();
+    }
+
+    /// Lets time go by, with the upkeep that a server does meanwhile.
+    pub(super) async fn pass(&self, span: Span) {
+        upkeep::write_down(&self.app).await.unwrap();
+        self.app.clock.advance(span);
+        upkeep::purge(&self.app).await.unwrap();
+        upkeep::follow_changes(&self.app).await.unwrap();
+    }
+
+    pub(super) async fn audit(&self) -> Vec<AuditRecord> {
+        let (mut all, mut after) = (Vec::new(), 0);
+        loop {
+            let records = self.app.store.read().audit_after(after).await.unwrap();
+            let Some((last, _)) = records.last() else { return all };
+            after = *last;
+            all.extend(records.into_iter().map(|(_, record)| record));
+        }
+    }
+
+    /// How many audit records have this as their event or their reason.
+    pub(super) async fn count(&self, word: &str) -> usize {
+        let matches = |record: &&AuditRecord| record.event.as_str() == word || record.reason.as_deref() == Some(word);
+        self.audit().await.iter().filter(matches).count()
+    }
+
+    pub(super) async fn guesses_checked(&self) -> usize {
+        self.count("wrong_password").await
+    }
+}
+
+async fn new_schema(url: &str) -> String {
+    use sqlx::Connection;
+
+    let name = format!("test_{}", uuid::Uuid::new_v4().simple());
+    let mut connection = sqlx::PgConnection::connect(url).await.unwrap();
+    sqlx::raw_sql(sqlx::AssertSqlSafe(format!("CREATE SCHEMA {name}"))).execute(&mut connection).await.unwrap();
+    format!("{url}?options[search_path]={name}")
+}

@@ -1,0 +1,7 @@
+//! Words and layout: the Fluent catalogue, and the templates that pages and mails are rendered from.
+
+mod catalogue;
+mod templates;
+
+pub(crate) use catalogue::Catalogue;
+pub(crate) use templates::Templates;

@@ -1,0 +1,76 @@
+//! Renders the embedded templates. They get their words from `t("key", name=value)`.
+
+use std::sync::Arc;
+
+use fluent_bundle::FluentValue;
+use minijinja::value::{Kwargs, Serde};
+use minijinja::{AutoEscape, Environment, ErrorKind, Value};
+
+use super::Catalogue;
+use crate::config::Settings;
+use crate::model::{Error, Result};
+
+macro_rules! embed {
+    ($($name:literal),+ $(,)?) => { &[$(($name, include_str!(concat!("../../templates/", $name)))),+] };
+}
+
+const EMBEDDED: &[(&str, &str)] = embed![
+    "layout.html",
+    "parts.html",
+    "mail/letter.html",
+    "mail/letter.txt",
+    "pages/account.html",
+    "pages/ask_for_mail.html",
+    "pages/change_password.html",
+    "pages/confirm.html",
+    "pages/first_admin.html",
+    "pages/login.html",
+    "pages/mail_sent.html",
+    "pages/message.html",
+    "pages/new_password.html",
+];
+
+pub(crate) struct Templates(Environment<'static>);
+
+impl Templates {
+    pub(crate) fn new(settings: &Settings, catalogue: Arc<Catalogue>) -> Result<Self> {
+        let mut environment = Environment::new();
+        let syntax = minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
+        environment.set_syntax(syntax.map_err(Error::internal)?);
+        environment.set_formatter(|out, state, value| match (state.auto_escape(), value.as_str()) {
+            _ if value.is_none() => Ok(()),
+            (AutoEscape::Html, Some(text)) if !value.is_safe() => Ok(out.write_str(&escape(text))?),
+            _ => minijinja::escape_formatter(out, state, value),
+        });
+        environment.add_function("t", move |key: &str, args: Kwargs| translate(&catalogue, key, &args));
+        environment.add_global("site", settings.site.name.clone());
+        environment.add_global("base", settings.base_path.clone());
+        environment.add_global("min_length", settings.password.min_length);
+        for (name, source) in EMBEDDED {
+            environment.add_template(name, source).map_err(Error::internal)?;
+        }
+        Ok(Self(environment))
+    }
+
+    pub(crate) fn render(&self, name: &str, context: &serde_json::Value) -> Result<String> {
+        let template = self.0.get_template(name).map_err(Error::internal)?;
+        // The alternate form of this error would print the template's variables, and with them a link's token.
+        template.render(Serde(context)).map_err(|error| Error::Internal(error.to_string()))
+    }
+}
+
+fn translate(catalogue: &Catalogue, key: &str, args: &Kwargs) -> Result<String, minijinja::Error> {
+    let mut values = Vec::new();
+    for name in args.args() {
+        let value: Value = args.get(name)?;
+        values.push((name, value.as_i64().map_or_else(|| value.to_string().into(), FluentValue::from)));
+    }
+    catalogue
+        .find(key, values)
+        .ok_or_else(|| minijinja::Error::new(ErrorKind::UndefinedError, format!("no text for {key}")))
+}
+
+/// Unlike the built-in escaping this leaves `/` alone, so that links stay legible in a mail's source.
+fn escape(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}

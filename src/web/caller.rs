@@ -1,0 +1,96 @@
+//! The client behind a request to one of Postern's own routes, and the cookies it is about to be given.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderValue, header};
+use parking_lot::Mutex;
+
+use super::cookies::{self, Cookie};
+use super::headers;
+use crate::crypto::Token;
+use crate::flows::{App, BrowserKeys, Client, Entry, SignedIn, sessions};
+use crate::model::{Error, Refusal, Result, Span};
+use crate::store::KnownBrowser;
+
+#[derive(Clone)]
+pub(super) struct Caller(Arc<Call>);
+
+pub(super) struct Call {
+    pub(super) app: App,
+    pub(super) client: Client,
+    pub(super) sent_visitor_cookie: bool,
+    new_cookies: Mutex<Vec<HeaderValue>>,
+}
+
+impl Deref for Caller {
+    type Target = Call;
+
+    fn deref(&self) -> &Call {
+        &self.0
+    }
+}
+
+impl Caller {
+    pub(super) fn new(app: &App, request: &Parts) -> Result<Self> {
+        let visitor = Cookie::Visitor.read(app, &request.headers).next();
+        let sent_visitor_cookie = visitor.is_some();
+        let client = Client {
+            address: headers::client_address(app, request),
+            user_agent: headers::text(&request.headers, "user-agent").unwrap_or_default().chars().take(300).collect(),
+            visitor: visitor.map_or_else(Token::generate, Ok)?,
+            browser_keys: Cookie::Browser.read(app, &request.headers).take(BrowserKeys::MOST * 2).collect(),
+            session: cookies::session_token(app, &request.headers),
+            actor: None,
+        };
+        Ok(Self(Arc::new(Call { app: app.clone(), client, sent_visitor_cookie, new_cookies: Mutex::default() })))
+    }
+
+    pub(super) async fn signed_in(&self) -> Result<Option<Arc<SignedIn>>> {
+        sessions::identify(&self.app, self.client.session.as_ref()).await
+    }
+
+    pub(super) async fn require_signed_in(&self) -> Result<Arc<SignedIn>> {
+        Ok(self.signed_in().await?.ok_or(Refusal::NotSignedIn)?)
+    }
+
+    /// Makes sure that the client comes back as the same visitor.
+    pub(super) fn keep_visitor(&self) {
+        if !self.sent_visitor_cookie {
+            self.set(Cookie::Visitor, std::slice::from_ref(&self.client.visitor), Some(Span::days(30)));
+        }
+    }
+
+    pub(super) fn keep_browser(&self, keys: &BrowserKeys) {
+        self.set(Cookie::Browser, &keys.0, Some(KnownBrowser::LIFETIME));
+    }
+
+    pub(super) fn keep_entry(&self, entry: Entry) {
+        self.set(Cookie::Session, &[entry.session], None);
+        self.keep_browser(&entry.browser_keys);
+    }
+
+    pub(super) fn drop_session(&self) {
+        self.set(Cookie::Session, &[], Some(Span::ZERO));
+    }
+
+    fn set(&self, cookie: Cookie, tokens: &[Token], lifetime: Option<Span>) {
+        self.new_cookies.lock().extend(cookie.write(&self.app, tokens, lifetime));
+    }
+
+    pub(super) fn write_cookies(&self, headers: &mut HeaderMap) {
+        for cookie in self.new_cookies.lock().drain(..) {
+            headers.append(header::SET_COOKIE, cookie);
+        }
+    }
+}
+
+impl<S: Sync> FromRequestParts<S> for Caller {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, _: &S) -> Result<Self> {
+        request.extensions.get().cloned().ok_or_else(|| Error::internal("a route outside `own_route::finish`"))
+    }
+}

@@ -1,0 +1,76 @@
+//! Postern's cookies. All are `HttpOnly` and `SameSite=Lax`, and on https `Secure` with a prefix that enforces it.
+
+use axum::http::{HeaderMap, HeaderValue, header};
+
+use crate::crypto::Token;
+use crate::flows::App;
+use crate::model::Span;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Cookie {
+    Session,
+    /// The keys that make a browser known. Sent to Postern's own routes only.
+    Browser,
+    /// Binds forms and failures to a browser.
+    Visitor,
+}
+
+impl Cookie {
+    fn name(self, app: &App) -> &'static str {
+        match (self, app.location.is_https()) {
+            (Self::Session, false) => "postern_session",
+            (Self::Session, true) => "__Host-postern_session",
+            (Self::Browser, false) => "postern_browser",
+            (Self::Browser, true) => "__Secure-postern_browser",
+            (Self::Visitor, false) => "postern_visitor",
+            (Self::Visitor, true) => "__Host-postern_visitor",
+        }
+    }
+
+    /// Every token under this cookie's name. Other cookies need not even be text.
+    pub(super) fn read<'a>(self, app: &App, headers: &'a HeaderMap) -> impl Iterator<Item = Token> + use<'a> {
+        let name = self.name(app).as_bytes();
+        pairs(headers)
+            .filter_map(move |pair| str::from_utf8(pair.strip_prefix(name)?.strip_prefix(b"=")?).ok())
+            .flat_map(|value| value.split('.'))
+            .filter_map(Token::parse)
+    }
+
+    /// With no `lifetime` it ends when the browser closes.
+    pub(super) fn write(self, app: &App, tokens: &[Token], lifetime: Option<Span>) -> Option<HeaderValue> {
+        let value = tokens.iter().map(Token::expose).collect::<Vec<_>>().join(".");
+        let base = app.settings.base_path.as_str();
+        let path = if self == Self::Browser && !base.is_empty() { base } else { "/" };
+        let mut cookie = format!("{}={value}; Path={path}; HttpOnly; SameSite=Lax", self.name(app));
+        if let Some(lifetime) = lifetime {
+            cookie += &format!("; Max-Age={}", lifetime.as_seconds());
+        }
+        if app.location.is_https() {
+            cookie += "; Secure";
+        }
+        cookie.try_into().ok()
+    }
+}
+
+/// Each `name=value` that the request carries.
+pub(super) fn pairs(headers: &HeaderMap) -> impl Iterator<Item = &[u8]> {
+    let headers = headers.get_all(header::COOKIE).into_iter();
+    headers.flat_map(|header| header.as_bytes().split(|byte| *byte == b';')).map(<[u8]>::trim_ascii)
+}
+
+/// Whether a `name=value` is one of Postern's, under any prefix.
+pub(super) fn is_ours(pair: &[u8]) -> bool {
+    // A browser sends a cookie with no name as its bare value, which can then pass for a name.
+    let pair = pair.trim_ascii_start();
+    let pair = pair.strip_prefix(b"=").unwrap_or(pair).trim_ascii_start();
+    pair.strip_prefix(b"__Host-").or(pair.strip_prefix(b"__Secure-")).unwrap_or(pair).starts_with(b"postern_")
+}
+
+pub(super) fn bearer(headers: &HeaderMap) -> Option<&str> {
+    let (scheme, token) = headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then_some(token.trim())
+}
+
+pub(super) fn session_token(app: &App, headers: &HeaderMap) -> Option<Token> {
+    Cookie::Session.read(app, headers).next().or_else(|| Token::parse(bearer(headers)?))
+}

@@ -1,0 +1,118 @@
+//! The built-in reverse proxy. Bodies stream through it in both directions.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::body::{Body, HttpBody};
+use axum::extract::{Request, State};
+use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri, Version, header};
+use axum::response::Response;
+use axum::routing::{MethodRouter, any};
+use hyper::upgrade::OnUpgrade;
+use hyper_rustls::HttpsConnector;
+use hyper_util::client::legacy::Client;
+use hyper_util::client::legacy::connect::HttpConnector;
+use hyper_util::rt::{TokioExecutor, TokioIo, TokioTimer};
+use url::Url;
+
+use super::{ask_to_sign_in, format_for, identity_headers, refuse, upstream_headers};
+use crate::crypto::Token;
+use crate::flows::{App, SignedIn, sessions};
+use crate::model::{Error, Refusal, Result};
+use crate::web::{cookies, headers};
+
+struct Proxy {
+    app: App,
+    /// Without a trailing slash.
+    upstream: String,
+    client: Client<HttpsConnector<HttpConnector>, Body>,
+}
+
+pub(in crate::web) fn proxy(app: &App, upstream: &Url) -> Result<MethodRouter> {
+    let mut roots = rustls::RootCertStore::empty();
+    if upstream.scheme() == "https" {
+        roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
+    }
+    let tls = rustls::ClientConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into())
+        .with_safe_default_protocol_versions()
+        .map_err(Error::internal)?
+        .with_root_certificates(roots)
+        .with_no_client_auth();
+    let mut tcp = HttpConnector::new();
+    tcp.enforce_http(false);
+    tcp.set_nodelay(true);
+    tcp.set_connect_timeout(Some(Duration::from_secs(5)));
+    let client = Client::builder(TokioExecutor::new()).pool_timer(TokioTimer::new()).build((tcp, tls).into());
+    let proxy = Proxy { app: app.clone(), upstream: upstream.as_str().trim_end_matches('/').into(), client };
+    Ok(any(pass).with_state(Arc::new(proxy)))
+}
+
+async fn pass(State(proxy): State<Arc<Proxy>>, request: Request) -> Response {
+    let (app, format) = (&proxy.app, format_for(request.headers()));
+    let token = cookies::session_token(app, request.headers());
+    let outcome = match sessions::identify(app, token.as_ref()).await {
+        Ok(Some(who)) => proxy.relay(request, &who, token).await,
+        Ok(None) => {
+            let return_to = request.uri().path_and_query().map(|path| path.as_str());
+            return ask_to_sign_in(app, app.location.path("/login", &[("rd", return_to)]), format);
+        }
+        Err(fault) => Err(fault),
+    };
+    outcome.unwrap_or_else(|error| refuse(app, error, format))
+}
+
+impl Proxy {
+    async fn relay(&self, request: Request, who: &SignedIn, token: Option<Token>) -> Result<Response> {
+        let (mut parts, body) = request.into_parts();
+        // Any other protocol, such as h2c, would carry further requests past the gate.
+        let wants_websocket =
+            headers::text(&parts.headers, "upgrade").is_some_and(|to| to.eq_ignore_ascii_case("websocket"));
+        let client_side = parts.extensions.remove::<OnUpgrade>().filter(|_| wants_websocket);
+        let path = parts.uri.path_and_query().map(|path| path.as_str()).filter(|path| path.starts_with('/'));
+        let uri = path.and_then(|path| Uri::try_from(format!("{}{path}", self.upstream)).ok());
+        parts.uri = uri.ok_or_else(|| Refusal::Malformed("the request names no path".into()))?;
+        parts.version = Version::HTTP_11;
+        upstream_headers::prepare_request(&self.app, &mut parts, token.as_ref());
+        identity_headers::add(&who.account, &mut parts.headers);
+        if client_side.is_some() {
+            mark_as_websocket(&mut parts.headers);
+        }
+        if body.size_hint().exact().is_none() {
+            parts.headers.insert(header::TRANSFER_ENCODING, HeaderValue::from_static("chunked"));
+        }
+
+        let mut response = self.client.request(Request::from_parts(parts, body)).await.map_err(|error| {
+            let causes = std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
+            tracing::warn!("the upstream {} fails: {}", self.upstream, causes.last().unwrap_or(&error));
+            Refusal::UpstreamDown
+        })?;
+        *response.version_mut() = Version::HTTP_11;
+        upstream_headers::prepare_response(response.headers_mut());
+        if response.status() == StatusCode::SWITCHING_PROTOCOLS {
+            let client_side = client_side.ok_or(Refusal::UpstreamDown)?;
+            mark_as_websocket(response.headers_mut());
+            tokio::spawn(tunnel(self.app.clone(), token, client_side, hyper::upgrade::on(&mut response)));
+        }
+        Ok(response.map(Body::new))
+    }
+}
+
+fn mark_as_websocket(headers: &mut HeaderMap) {
+    headers.insert(header::CONNECTION, HeaderValue::from_static("upgrade"));
+    headers.insert(header::UPGRADE, HeaderValue::from_static("websocket"));
+}
+
+/// Joins the two sides until one closes or the session ends.
+async fn tunnel(app: App, token: Option<Token>, client_side: OnUpgrade, upstream_side: OnUpgrade) {
+    let Ok((client, upstream)) = tokio::try_join!(client_side, upstream_side) else { return };
+    let (mut client, mut upstream) = (TokioIo::new(client), TokioIo::new(upstream));
+    let session_ends = async {
+        while matches!(sessions::identify(&app, token.as_ref()).await, Ok(Some(_))) {
+            tokio::time::sleep(Duration::from_secs(1)).await;
+        }
+    };
+    tokio::select! {
+        _ = tokio::io::copy_bidirectional(&mut client, &mut upstream) => {}
+        () = session_ends => {}
+    }
+}

@@ -1,0 +1,86 @@
+//! Decides which headers cross the built-in proxy, in each direction.
+
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderName, HeaderValue, header};
+
+use crate::crypto::Token;
+use crate::flows::App;
+use crate::web::{cookies, headers};
+
+/// Removes all that the upstream must not see, or must not believe from a client.
+pub(super) fn prepare_request(app: &App, request: &mut Parts, session: Option<&Token>) {
+    let address = headers::client_address(app, request);
+    let headers = &mut request.headers;
+    let host = headers.get(header::HOST).cloned();
+    remove_hop_by_hop(headers);
+    let forged: Vec<_> = headers.keys().filter(|name| is_ours_to_set(name)).cloned().collect();
+    for name in forged {
+        headers.remove(name);
+    }
+
+    let others: Vec<_> = cookies::pairs(headers).filter(|pair| !pair.is_empty() && !cookies::is_ours(pair)).collect();
+    match HeaderValue::try_from(others.join(b"; ".as_slice())) {
+        Ok(others) if !others.is_empty() => headers.insert(header::COOKIE, others),
+        _ => headers.remove(header::COOKIE),
+    };
+    let bearer = cookies::bearer(headers).and_then(Token::parse);
+    if bearer.zip(session).is_some_and(|(bearer, session)| bearer.hash() == session.hash()) {
+        headers.remove(header::AUTHORIZATION);
+    }
+
+    let address = address.and_then(|address| address.to_string().try_into().ok());
+    let scheme = HeaderValue::from_static(if app.location.is_https() { "https" } else { "http" });
+    for (name, value) in [("x-forwarded-for", address), ("x-forwarded-proto", Some(scheme)), ("x-forwarded-host", host)]
+    {
+        if let Some(value) = value {
+            headers.insert(name, value);
+        }
+    }
+}
+
+pub(super) fn prepare_response(headers: &mut HeaderMap) {
+    remove_hop_by_hop(headers);
+    if let header::Entry::Occupied(entry) = headers.entry(header::SET_COOKIE) {
+        let kept: Vec<_> = entry.remove_entry_mult().1.filter(|cookie| !cookies::is_ours(cookie.as_bytes())).collect();
+        for cookie in kept {
+            headers.append(header::SET_COOKIE, cookie);
+        }
+    }
+    // Left to guess, a browser would show the page from its cache after sign-out.
+    headers.entry(header::CACHE_CONTROL).or_insert(HeaderValue::from_static("private, no-cache"));
+}
+
+/// CGI and its heirs read `Remote_User` and `Remote.User` as `Remote-User`, so any separator counts.
+fn is_ours_to_set(name: &HeaderName) -> bool {
+    let mut words = name.as_str().split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
+    matches!(
+        (words.next(), words.next(), words.next()),
+        (Some("remote"), Some(_), _)
+            | (Some("forwarded"), None, _)
+            | (Some("x"), Some("forwarded"), _)
+            | (Some("x"), Some("real"), Some("ip"))
+            | (Some("x"), Some("original" | "rewrite"), Some("url"))
+    )
+}
+
+/// Without `Trailer`, trailing headers are not passed on either.
+fn remove_hop_by_hop(headers: &mut HeaderMap) {
+    let listed = headers.get_all(header::CONNECTION).iter().filter_map(|value| value.to_str().ok());
+    let listed: Vec<HeaderName> =
+        listed.flat_map(|names| names.split(',')).filter_map(|name| name.trim().parse().ok()).collect();
+    for name in listed {
+        headers.remove(name);
+    }
+    for name in [
+        "connection",
+        "keep-alive",
+        "proxy-authorization",
+        "proxy-connection",
+        "te",
+        "trailer",
+        "transfer-encoding",
+        "upgrade",
+    ] {
+        headers.remove(name);
+    }
+}

@@ -1,0 +1,73 @@
+//! Reads what a request says about itself, and adds the security headers to an answer.
+
+use std::net::SocketAddr;
+
+use axum::extract::ConnectInfo;
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderValue, header};
+
+use crate::flows::App;
+use crate::model::{ClientAddress, Refusal};
+
+pub(super) fn text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
+    headers.get(name)?.to_str().ok()
+}
+
+pub(super) fn peer(request: &Parts) -> Option<ClientAddress> {
+    request.extensions.get::<ConnectInfo<SocketAddr>>().map(|peer| ClientAddress::new(peer.ip()))
+}
+
+pub(super) fn client_address(app: &App, request: &Parts) -> Option<ClientAddress> {
+    let forwarded = request.headers.get_all("x-forwarded-for").into_iter().map(HeaderValue::as_bytes);
+    Some(peer(request)?.behind(&app.settings.trusted_proxies, forwarded))
+}
+
+pub(super) fn require_content_type(headers: &HeaderMap, expected: &str) -> Result<(), Refusal> {
+    let sent = text(headers, "content-type").and_then(|value| value.split(';').next()).unwrap_or_default();
+    if sent.trim().eq_ignore_ascii_case(expected) { Ok(()) } else { Err(Refusal::ContentType(expected.into())) }
+}
+
+/// Refuses what a browser reports as sent by another site. Programs report nothing, and carry nobody else's cookies.
+pub(super) fn require_same_origin(app: &App, headers: &HeaderMap) -> Result<(), Refusal> {
+    let site_is_own = matches!(text(headers, "sec-fetch-site"), None | Some("same-origin" | "none"));
+    let origin_is_own = headers.get(header::ORIGIN).is_none_or(|origin| {
+        let origin = origin.to_str().unwrap_or_default();
+        // With no `public_url`, Postern may be reached under another name for the same machine, such as localhost.
+        let is_this_host = origin.split_once("://").is_some_and(|(_, host)| Some(host) == text(headers, "host"));
+        origin == app.location.origin || (is_this_host && app.settings.public_url.is_none())
+    });
+    if site_is_own && origin_is_own { Ok(()) } else { Err(Refusal::CrossSite) }
+}
+
+/// Whether a person is looking at the answer, so that a redirect or a page makes sense.
+pub(super) fn is_page_load(headers: &HeaderMap) -> bool {
+    let wants_page = text(headers, "sec-fetch-mode") == Some("navigate")
+        || text(headers, "accept").is_some_and(|accept| accept.contains("text/html"));
+    let is_script = text(headers, "sec-fetch-dest") == Some("empty")
+        && text(headers, "sec-fetch-mode") != Some("navigate")
+        || text(headers, "x-requested-with") == Some("XMLHttpRequest");
+    wants_page && !is_script
+}
+
+pub(super) fn secure(app: &App, headers: &mut HeaderMap) {
+    // Browsers hold the redirect after a form to `form-action` too, so it lists every host that `rd` may name.
+    let own = app.location.own_hosts();
+    let hosts = own.public_url.host_str().into_iter().chain(own.listed.iter().map(String::as_str));
+    let hosts: String = hosts.filter(|host| !host.starts_with('[')).map(|host| format!(" {host}:*")).collect();
+    let policy = format!(
+        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; \
+         base-uri 'none'; frame-ancestors 'none'; form-action 'self'{hosts}"
+    );
+    if let Ok(policy) = HeaderValue::try_from(policy) {
+        headers.entry(header::CONTENT_SECURITY_POLICY).or_insert(policy);
+    }
+    for (name, value) in [
+        ("cache-control", "no-store"),
+        ("x-content-type-options", "nosniff"),
+        ("x-frame-options", "DENY"),
+        // Keeps a link's token out of `Referer`. `no-referrer` would also blank the `Origin` of forms.
+        ("referrer-policy", "strict-origin"),
+    ] {
+        headers.entry(name).or_insert(HeaderValue::from_static(value));
+    }
+}

@@ -1,0 +1,51 @@
+//! What happens around each of Postern's own routes.
+
+use std::time::Duration;
+
+use axum::body::{Body, HttpBody};
+use axum::extract::{Request, State};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+use http_body_util::{BodyExt, LengthLimitError, Limited};
+
+use super::caller::Caller;
+use super::headers;
+use super::problem::{self, Format};
+use crate::flows::App;
+use crate::model::{Error, Refusal, Result};
+
+const MOST_BYTES: usize = 64 * 1024;
+const BODY_WITHIN: Duration = Duration::from_secs(15);
+
+/// Bounds the request, runs its handler, puts a refusal into words, and adds cookies and security headers.
+pub(super) async fn finish(State(app): State<App>, request: Request, next: Next) -> Response {
+    let format = if request.uri().path().starts_with("/api/") { Format::Json } else { Format::Page };
+    let mut response = run(&app, request, next).await.into_response();
+    problem::explain(&app, &mut response, format);
+    headers::secure(&app, response.headers_mut());
+    response
+}
+
+async fn run(app: &App, request: Request, next: Next) -> Result<Response> {
+    let (mut parts, body) = request.into_parts();
+    let body = read_whole(body).await?;
+    let caller = Caller::new(app, &parts)?;
+    parts.extensions.insert(caller.clone());
+
+    // In a task of its own, so that a client that hangs up cannot stop a flow halfway.
+    let mut response = tokio::spawn(next.run(Request::from_parts(parts, body))).await.map_err(Error::internal)?;
+    caller.write_cookies(response.headers_mut());
+    Ok(response)
+}
+
+async fn read_whole(body: Body) -> Result<Body, Refusal> {
+    if body.size_hint().lower() > MOST_BYTES as u64 {
+        return Err(Refusal::TooLarge);
+    }
+    match tokio::time::timeout(BODY_WITHIN, Limited::new(body, MOST_BYTES).collect()).await {
+        Ok(Ok(whole)) => Ok(whole.to_bytes().into()),
+        Ok(Err(cause)) if cause.is::<LengthLimitError>() => Err(Refusal::TooLarge),
+        Ok(Err(cause)) => Err(Refusal::Malformed(cause.to_string())),
+        Err(_) => Err(Refusal::TooSlow),
+    }
+}

@@ -1,0 +1,50 @@
+//! The two kinds of route that pages have. A POST exists only through [`form`], so none can miss its CSRF check.
+
+use axum::routing::{MethodRouter, get};
+
+use super::visit::{Page, Visit};
+use crate::crypto;
+use crate::flows::App;
+use crate::model::{Error, Refusal, ReturnTo};
+use crate::web::problem::refusal_for;
+
+pub(super) trait Handler: Fn(Visit) -> Self::Answer + Copy + Send + Sync + 'static {
+    type Answer: Future<Output = Page> + Send;
+}
+
+impl<F: Fn(Visit) -> A + Copy + Send + Sync + 'static, A: Future<Output = Page> + Send> Handler for F {
+    type Answer = A;
+}
+
+pub(super) fn page(show: impl Handler) -> MethodRouter<App> {
+    get(move |visit| show_or_sign_in(show, visit))
+}
+
+/// A submission that is refused gets its form again, with the cause and with what was typed.
+pub(super) fn form(show: impl Handler, submit: impl Handler) -> MethodRouter<App> {
+    page(show).post(move |mut visit: Visit| async move {
+        let outcome = match check_token(&visit) {
+            Ok(()) => submit(visit.clone()).await,
+            Err(refusal) => Err(refusal.into()),
+        };
+        let Err(error) = outcome else { return outcome };
+        visit.problem = Some(refusal_for(error));
+        show_or_sign_in(show, visit).await
+    })
+}
+
+fn check_token(visit: &Visit) -> Result<(), Refusal> {
+    if !visit.sent_visitor_cookie {
+        return Err(Refusal::NoCookies);
+    }
+    if crypto::same(visit.field("csrf"), visit.form_token()) { Ok(()) } else { Err(Refusal::FormStale) }
+}
+
+async fn show_or_sign_in(show: impl Handler, visit: Visit) -> Page {
+    match show(visit.clone()).await {
+        Err(Error::Refused(Refusal::NotSignedIn)) => {
+            visit.go_to("/login", None, ReturnTo::parse(&visit.address, visit.app.location.own_hosts()))
+        }
+        page => page,
+    }
+}

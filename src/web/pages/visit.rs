@@ -1,0 +1,124 @@
+//! One request for a page: what was typed, what is wrong with it, and the ways to answer.
+
+use std::collections::BTreeMap;
+use std::ops::Deref;
+
+use axum::body::Bytes;
+use axum::extract::{FromRequest, FromRequestParts, Request};
+use axum::http::Method;
+use axum::response::{Html, IntoResponse, Redirect, Response};
+use serde_json::{Value, json};
+
+use crate::flows::App;
+use crate::model::{Error, Refusal, Result, ReturnTo};
+use crate::web::caller::Caller;
+use crate::web::{headers, problem};
+
+pub(super) type Page = Result<Response>;
+
+#[derive(Clone)]
+pub(super) struct Visit {
+    caller: Caller,
+    /// This page's path and query, to which its form posts.
+    pub(super) address: String,
+    /// The query, under the form.
+    fields: BTreeMap<String, String>,
+    pub(super) problem: Option<Refusal>,
+}
+
+impl Deref for Visit {
+    type Target = Caller;
+
+    fn deref(&self) -> &Caller {
+        &self.caller
+    }
+}
+
+impl FromRequest<App> for Visit {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, app: &App) -> Result<Self> {
+        let (mut parts, body) = request.into_parts();
+        let caller = Caller::from_request_parts(&mut parts, app).await?;
+        let address = app.location.path(parts.uri.path_and_query().map_or("/", |path| path.as_str()), &[]);
+        let mut fields = decode(parts.uri.query().unwrap_or_default().as_bytes())?;
+        if parts.method == Method::POST {
+            headers::require_same_origin(app, &parts.headers)?;
+            headers::require_content_type(&parts.headers, "application/x-www-form-urlencoded")?;
+            fields.extend(decode(&Bytes::from_request(Request::new(body), app).await.map_err(Error::internal)?)?);
+        }
+        Ok(Self { caller, address, fields, problem: None })
+    }
+}
+
+/// Refuses bytes that are not UTF-8. Replacing them would make different passwords the same.
+fn decode(encoded: &[u8]) -> Result<BTreeMap<String, String>, Refusal> {
+    if percent_encoding::percent_decode(encoded).decode_utf8().is_err() {
+        return Err(Refusal::Malformed("the form is not in UTF-8".into()));
+    }
+    Ok(url::form_urlencoded::parse(encoded).into_owned().collect())
+}
+
+impl Visit {
+    pub(super) fn optional(&self, name: &str) -> Option<&str> {
+        self.fields.get(name).map(String::as_str)
+    }
+
+    pub(super) fn field(&self, name: &str) -> &str {
+        self.optional(name).unwrap_or_default()
+    }
+
+    pub(super) fn return_to(&self) -> Option<ReturnTo> {
+        ReturnTo::parse(self.optional("rd")?, self.app.location.own_hosts())
+    }
+
+    /// The token that only this browser's forms carry.
+    pub(super) fn form_token(&self) -> String {
+        self.app.key.tag("form", self.client.visitor.hash())
+    }
+
+    /// Renders `pages/<template>.html` with `context` and what every page has.
+    pub(super) fn render(&self, template: &str, mut context: Value) -> Page {
+        let typed: BTreeMap<_, _> = self.fields.iter().filter(|(name, _)| !name.contains("password")).collect();
+        let problem = self.problem.as_ref().map(|refusal| {
+            json!({ "code": refusal.code(), "field": refusal.field(), "text": self.app.catalogue.explain(refusal) })
+        });
+        let notice = self.optional("notice").filter(|_| self.problem.is_none());
+        let rd =
+            self.return_to().map(|rd| url::form_urlencoded::byte_serialize(rd.as_str().as_bytes()).collect::<String>());
+        if let Some(context) = context.as_object_mut() {
+            context.extend([
+                ("form".into(), json!({ "action": self.address, "token": self.form_token() })),
+                ("typed".into(), json!(typed)),
+                ("problem".into(), json!(problem)),
+                (
+                    "notice".into(),
+                    json!(notice.and_then(|name| self.app.catalogue.find(&format!("notice-{name}"), []))),
+                ),
+                ("keep_rd".into(), json!(rd.map(|rd| format!("?rd={rd}")))),
+            ]);
+        }
+        self.keep_visitor();
+        let mut response =
+            Html(self.app.templates.render(&format!("pages/{template}.html"), &context)?).into_response();
+        if let Some(refusal) = &self.problem {
+            problem::mark(&mut response, refusal);
+        }
+        Ok(response)
+    }
+
+    /// Goes to one of Postern's pages, which shows the catalogue's `notice-<notice>`.
+    pub(super) fn go_to(&self, page: &str, notice: Option<&str>, return_to: Option<ReturnTo>) -> Page {
+        let query = [("notice", notice), ("rd", return_to.as_ref().map(ReturnTo::as_str))];
+        Ok(Redirect::to(&self.app.location.path(page, &query)).into_response())
+    }
+
+    /// Goes to the page first asked for, or else to the site.
+    pub(super) fn go_on(&self, return_to: Option<ReturnTo>) -> Page {
+        match return_to {
+            Some(target) => Ok(Redirect::to(target.as_str()).into_response()),
+            None if self.app.settings.upstream.is_some() => Ok(Redirect::to("/").into_response()),
+            None => self.go_to("/account", None, None),
+        }
+    }
+}
