@@ -12,10 +12,24 @@ CREATE TABLE accounts (
     status TEXT NOT NULL,
     password_hash TEXT,
     password_set_at BIGINT NOT NULL,
+    question TEXT,
+    website TEXT,
+    newsletter BIGINT NOT NULL,
+    registration TEXT,
     created_at BIGINT NOT NULL
 );
 CREATE INDEX accounts_admins ON accounts (status) WHERE is_admin = 1;
 CREATE INDEX accounts_unconfirmed ON accounts (created_at) WHERE status = 'unconfirmed';
+
+CREATE INDEX accounts_honeypots ON accounts (email) WHERE status = 'honeypot';
+
+CREATE TABLE old_passwords (
+    id ROW_NUMBER_KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    hash TEXT NOT NULL,
+    was_mutated BIGINT NOT NULL
+);
+CREATE INDEX old_passwords_by_account ON old_passwords (account_id);
 
 CREATE TABLE browsers (
     id TEXT PRIMARY KEY,
@@ -81,9 +95,36 @@ CREATE TABLE audit (
     account_id TEXT,
     address TEXT,
     reason TEXT,
-    actor TEXT
+    actor TEXT,
+    network TEXT,
+    country TEXT,
+    -- A keyed hash of what was typed as an unknown name.
+    name_tag TEXT,
+    -- More than one where a flood of refusals is folded into one row, which fold_key then names.
+    count BIGINT NOT NULL,
+    fold_key TEXT
 );
+CREATE UNIQUE INDEX audit_folds ON audit (fold_key) WHERE fold_key IS NOT NULL;
+CREATE INDEX audit_by_event ON audit (event, at);
 CREATE INDEX audit_by_account ON audit (account_id, id);
+
+-- A row outlives its ban for a while, so that the next one can be longer.
+CREATE TABLE bans (
+    network TEXT PRIMARY KEY,
+    reason TEXT NOT NULL,
+    by_operator BIGINT NOT NULL,
+    created_at BIGINT NOT NULL,
+    ends_at BIGINT NOT NULL
+);
+CREATE INDEX bans_by_end ON bans (ends_at);
+
+CREATE TABLE alerts (
+    id TEXT PRIMARY KEY,
+    kind TEXT NOT NULL,
+    subject TEXT NOT NULL,
+    count BIGINT NOT NULL,
+    created_at BIGINT NOT NULL
+);
 
 -- Accounts whose cached sessions every node must drop, numbered in commit order from change_counter.
 CREATE TABLE changes (

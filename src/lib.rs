@@ -7,6 +7,7 @@ mod flows;
 mod guard;
 mod mail;
 mod model;
+mod simulation;
 mod store;
 #[cfg(test)]
 mod tests;

@@ -45,3 +45,61 @@ mail-lane-closed-for-good = Your { $site } account is locked to new browsers
 mail-password-changed = Your { $site } password was changed
     .body = The password for { $email } was changed. If that was you, there is nothing to do. If not, reset it now.
     .action = Reset my password
+
+mail-locked = Your { $site } account is locked
+    .body = After { $failures } wrong passwords, { $email } is locked until { $until }. The last attempt:
+    .action = Sign in
+
+mail-locked-unlock = Your { $site } account is locked
+    .body = After { $failures } wrong passwords, { $email } is locked. The link below ends the lock. The last attempt:
+    .action = Unlock my account
+    .note = The link works once, for { $minutes } minutes.
+
+mail-locked-reset = Your { $site } account is locked
+    .body = After { $failures } wrong passwords, { $email } is locked. A new password ends the lock. The last attempt:
+    .action = Choose a new password
+    .note = The link works once, for { $minutes } minutes.
+
+mail-locked-for-good = Your { $site } account is locked
+    .body = After { $failures } wrong passwords, { $email } is locked until an administrator unlocks it. Please contact the people who run { $site }. The last attempt:
+    .action = Sign in
+
+mail-password-mutated = Choose a new { $site } password
+    .body = Someone else may know the password for { $email }, or has tried hard to guess it. It no longer works, and everyone is signed out.
+    .action = Choose a new password
+    .note = The link works once, for { $minutes } minutes. After that, ask for a new one on the sign-in page. If you use the old password elsewhere, change it there too.
+
+mail-new-browser = New sign-in to your { $site } account
+    .body = { $email } was signed in on a browser that it had not used before. If that was you, there is nothing to do.
+    .action = This wasn't me
+    .note = The link lets you stop the password from working and sign everyone out. It works for a week.
+
+mail-welcome = Welcome to { $site }
+    .body = Your account is ready. Keep this email: you may need these to sign in.
+    .action = Sign in
+
+mail-remind = Your { $site } username and ID
+    .body = Someone asked for the sign-in details of { $email }.
+    .action = Sign in
+    .note = If it was not you, you can ignore this email.
+
+mail-remind-link = Your { $site } username and ID
+    .body = Someone asked for the sign-in details of { $email }. Open the link and answer your security question to see them.
+    .action = Show my username and ID
+    .note = The link works once, for { $minutes } minutes. If it was not you, you can ignore this email.
+
+mail-alert = { $site } alert: { $title }
+    .body = { $text }
+    .action = Open { $site }
+    .note = You will not be told of this again while it goes on.
+
+alert-spraying = password spraying
+    .text = Sign-ins from { $subject } have failed on { $count } different names within an hour.
+alert-distributed = distributed guessing
+    .text = Sign-ins as { $subject } have failed from { $count } different addresses within an hour.
+alert-slow = slow guessing
+    .text = Sign-ins as { $subject } have failed on { $count } different days in two months, from addresses its owner does not use.
+alert-honeypot = a honeypot was touched
+    .text = Someone has tried the honeypot account { $subject }.
+alert-bait = a bait password was used
+    .text = Someone has signed in to the honeypot account { $subject } with its bait password. Wherever you planted it has been read.

@@ -96,3 +96,61 @@ notice-first-admin = You are the administrator of { $site }.
 
 refused-title = That did not work
 fault-title = Something is wrong on our side
+
+## The ID-first form, and forgotten names
+
+field-account-id = Account ID
+account-id-hint = It is in your welcome email.
+other-account-id = Use another account ID
+forgot-username = Forgot your username or ID?
+ask-remind = Find your username or ID
+    .text = Enter the email address of your account, and we will write to it.
+    .button = Email me
+    .sent = If { $email } has an account, an email is on its way.
+remind = Your username and ID
+fact-username = Username
+fact-place = Near
+
+## Details of a sign-up
+
+field-website = Website
+field-newsletter = Send me the newsletter
+sign-up-details = Fill in your details. We will email you a link to confirm them.
+confirm-sign-up = Confirm your account
+    .text = The account for { $email } is ready, with the password you chose.
+    .button = Confirm and sign in
+password-classes-hint = At least { $length } characters, with { $classes } of these: lower-case letters, capitals, digits, other characters.
+
+## Security questions
+
+question = Security question
+    .text = Choose a question that only you can answer. Case and spaces in the answer do not matter.
+    .button = Save question
+field-question = Security question
+question-hint = Pick one from the list, or write your own.
+field-answer = Answer
+question-choice-1 = What was the first concert you went to?
+question-choice-2 = Which street did your best childhood friend live on?
+question-choice-3 = What was the name of your first stuffed animal?
+question-choice-4 = Where did you go on your first flight?
+question-choice-5 = Which job did you apply for and not get?
+answer-question = Answer your security question
+notice-question-saved = Your security question is saved.
+
+## After the password
+
+finish-expired = Your password has expired
+    .text = Choose a new password for { $email } to finish signing in.
+    .button = Save password
+confirm-not-me = Secure your account?
+    .text = This makes the password of { $email } stop working, signs everyone out, and emails you a link to choose a new one.
+    .button = Secure my account
+notice-password-mutated = Everyone is signed out and the old password no longer works. Check your email for a link to choose a new one.
+notice-saved = Saved.
+
+## The challenge
+
+challenge-working = Checking your browser. This takes about a second.
+challenge-done = Your browser is checked.
+challenge-needs-script = This form has an automatic check that needs JavaScript and a secure connection.
+notice-sign-in-expired = That sign-in was not finished in time. Please start again.

@@ -40,3 +40,27 @@ problem-internal = An unexpected error occurred, and it has been logged. Try aga
 problem-upstream-down = The site behind this sign-in (the upstream) is not answering. Try again in a moment.
 problem-busy = Too many people are signing in right now. This attempt was not counted. Try again in a few seconds.
 problem-unavailable = The database cannot be reached right now. Try again in a few seconds.
+
+## Forms, questions and password options
+
+problem-form-timed-out = This form was open for too long. Here is a fresh one: check it and send it again.
+problem-form-used = This form has been sent already, perhaps by a double click or the back button. If you meant to send it again, here is a fresh one.
+problem-password-reused = You have used this password before. Choose another.
+problem-password-classes = Use at least { $detail } of these: lower-case letters, capitals, digits, other characters.
+problem-password-breached = This password is known from a data breach. Choose another.
+problem-website-invalid = Enter a web address like https://example.com.
+problem-question-invalid = Choose a question, or write one of up to 100 characters.
+problem-answer-invalid = An answer has at least three characters.
+problem-answer-needed = Answer your security question: { $detail }
+problem-answer-wrong = We could not confirm this answer. It may be wrong, or too many wrong answers may have been tried.
+problem-other-browser = This link works only in the browser where the sign-up began. Open it there, or paste its code there.
+problem-sign-in-expired = This sign-in was not finished in time. Please start again.
+
+## Around the guard
+
+problem-challenge-needed = Your browser has to pass a short automatic check first. Please send the form again.
+problem-address-banned = Too many sign-ins have failed from your network address. Use a browser you have signed in with before, ask for a link by email, or try again later.
+problem-country-denied = This is not offered in the country you are connecting from.
+problem-address-invalid = "{ $detail }" is not an IP address or an IPv6 /64.
+problem-address-allowed = This address is listed in bans.allow, so it cannot be banned.
+problem-no-such-ban = This address is not banned.

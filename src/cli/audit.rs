@@ -37,6 +37,8 @@ fn print(record: AuditRecord, options: &Options) -> Result<()> {
             "address": record.address.map(|address| address.to_string()),
             "reason": record.reason,
             "actor": record.actor,
+            "country": record.country,
+            "count": record.count,
         }));
     }
     let (account, address, reason) = (or_dash(record.account_id), or_dash(record.address), or_dash(record.reason));

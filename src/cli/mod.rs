@@ -1,8 +1,11 @@
 //! The command line: one file for each command.
 
 mod audit;
+mod ban;
+mod honeypot;
 mod output;
 mod serve;
+mod simulate;
 mod user;
 
 use std::io::Write;
@@ -14,7 +17,7 @@ use clap::{Args, Parser, Subcommand};
 use crate::config::Layers;
 use crate::crypto::Cost;
 use crate::flows::App;
-use crate::model::{Clock, Error, Result};
+use crate::model::{Clock, Error, Result, Span};
 use crate::text::Catalogue;
 
 /// A login in front of any site. Strangers get at most 24 guesses a year at a password, and cannot lock its owner out.
@@ -60,6 +63,14 @@ enum Command {
     User(user::Command),
     /// Print the audit trail, oldest first
     Audit(audit::Options),
+    /// List, add and release address bans
+    #[command(subcommand)]
+    Ban(ban::Command),
+    /// List, add and remove honeypot accounts
+    #[command(subcommand)]
+    Honeypot(honeypot::Command),
+    /// Compare the presets and your own settings over a simulated year of attacks
+    Simulate(simulate::Options),
 }
 
 pub(crate) fn run() -> ExitCode {
@@ -69,6 +80,9 @@ pub(crate) fn run() -> ExitCode {
             match command {
                 Command::Serve(options) => serve::run(&source, options).await,
                 Command::User(command) => source.with_app(async |app| user::run(app, command).await).await,
+                Command::Ban(command) => source.with_app(async |app| ban::run(app, command).await).await,
+                Command::Honeypot(command) => source.with_app(async |app| honeypot::run(app, command).await).await,
+                Command::Simulate(options) => simulate::run(&source, options).await,
                 Command::Audit(options) => source.with_app(async |app| audit::run(app, options).await).await,
             }
         })
@@ -76,6 +90,10 @@ pub(crate) fn run() -> ExitCode {
     let Err(error) = outcome else { return ExitCode::SUCCESS };
     let _ = writeln!(std::io::stderr(), "postern: {}", describe(&error));
     ExitCode::FAILURE
+}
+
+fn parse_span(text: &str) -> Result<Span, String> {
+    text.to_owned().try_into()
 }
 
 fn describe(error: &Error) -> String {

@@ -56,6 +56,9 @@ async fn greet(app: &App) -> Result<()> {
     if settings.mail.smtp_url.is_none() {
         lines.push(format!("No SMTP server is set, so mails are written to {}", settings.data.join("mail").display()));
     }
+    if settings.places.file.is_none() {
+        lines.push("No `places.file` is set, so countries and cities are off".into());
+    }
     if let Some(link) = first_admin::offer(app).await? {
         lines.push(format!("\nCreate the first administrator with this link. It works once, within a day:\n{link}\n"));
     }

@@ -76,7 +76,7 @@ async fn add(app: &App, client: &Client, options: Add) -> Result<()> {
     line(format_args!("Added {} with the ID {}", account.email, account.id))
 }
 
-fn read_password() -> Result<Password> {
+pub(super) fn read_password() -> Result<Password> {
     const MOST_BYTES: u64 = 4096;
     let mut bytes = Vec::new();
     let unreadable = |cause: &dyn std::fmt::Display| Error::Operator(format!("cannot read the password: {cause}"));

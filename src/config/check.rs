@@ -2,7 +2,7 @@
 
 use url::Url;
 
-use super::Settings;
+use super::{LockEnd, Settings};
 use crate::model::Span;
 
 type Verdict = Result<(), String>;
@@ -15,7 +15,8 @@ impl Settings {
     pub(super) fn check(&self) -> Verdict {
         self.check_addresses()?;
         self.check_limits()?;
-        self.check_guard()
+        self.check_guard()?;
+        self.check_around_guard()
     }
 
     fn check_addresses(&self) -> Verdict {
@@ -59,6 +60,19 @@ impl Settings {
             "it must be above zero, and no longer than `sign_up.expires_after`",
         )?;
         require((8..=64).contains(&self.password.min_length), "password.min_length", "choose from 8 to 64")?;
+        require(
+            self.password.classes <= 4,
+            "password.classes",
+            "there are four: lower case, upper case, digits, others",
+        )?;
+        require(self.password.remember <= 24, "password.remember", "choose from 0 to 24")?;
+        require(self.password.expires_after >= Span::days(1), "password.expires_after", "it must be a day or more")?;
+        require(
+            self.forms.lifetime >= Span::seconds(30),
+            "forms.lifetime",
+            "nobody fills in a form in under 30 seconds",
+        )?;
+
         require(self.hashing.threads <= 256, "hashing.threads", "choose from 1 to 256, or 0 for one per core")?;
         require((1..=4096).contains(&self.hashing.queue), "hashing.queue", "choose from 1 to 4096")
     }
@@ -78,6 +92,55 @@ impl Settings {
             "only the last step can be \"forever\"; the steps after it would never be reached",
         )?;
         require(guard.window > Span::ZERO, "guard.window", "with a window of zero no failure would count")?;
-        require(guard.forgive_every > Span::ZERO, "guard.forgive_every", "with zero no failure would count")
+        require(guard.forgive_every > Span::ZERO, "guard.forgive_every", "with zero no failure would count")?;
+        require(
+            !guard.mutate_on_last_step || guard.lock_ends_by(LockEnd::NewPassword),
+            "guard.mutate_on_last_step",
+            "a mutated password is mended only by a new one, so `guard.lock_ends_by` must hold \"new-password\"",
+        )?;
+        require(
+            guard.delay_per_failure <= guard.delay_cap && guard.delay_cap <= Span::minutes(1),
+            "guard.delay_cap",
+            "it must be at least `guard.delay_per_failure`, and at most a minute, after which clients give up",
+        )?;
+        require(guard.delayed_at_once > 0, "guard.delayed_at_once", "with zero, one failure would end all sign-ins")?;
+        require(
+            (1..=100_000_000).contains(&guard.challenge_work),
+            "guard.challenge_work",
+            "choose from 1 to 100,000,000",
+        )
+    }
+
+    fn check_around_guard(&self) -> Verdict {
+        require((1..=100).contains(&self.bans.failures), "bans.failures", "choose from 1 to 100")?;
+        require(self.bans.window > Span::ZERO, "bans.window", "with a window of zero no failure would count")?;
+        require(self.bans.duration > Span::ZERO, "bans.duration", "to have no bans, set `guard.address_bans = false`")?;
+
+        let places = &self.places;
+        for (key, allow, deny) in [
+            ("places.sign_up", &places.sign_up_allow, &places.sign_up_deny),
+            ("places.sign_in", &places.sign_in_allow, &places.sign_in_deny),
+        ] {
+            let key = format!("{key}_{}", if deny.is_empty() { "allow" } else { "deny" });
+            let is_code = |code: &String| code.len() == 2 && code.bytes().all(|byte| byte.is_ascii_uppercase());
+            require(
+                allow.is_empty() || deny.is_empty(),
+                &key,
+                "give countries to allow or countries to deny, not both",
+            )?;
+            require(
+                allow.iter().chain(deny).all(is_code),
+                &key,
+                "write countries as two capital letters, like \"DE\"",
+            )?;
+            require(places.file.is_some() || allow.len() + deny.len() == 0, &key, "it needs `places.file`")?;
+        }
+
+        let alerts = &self.alerts;
+        require(
+            alerts.webhook_url.is_none() || alerts.webhook_secret.is_some(),
+            "alerts.webhook_url",
+            "it needs `alerts.webhook_secret` to sign with",
+        )
     }
 }

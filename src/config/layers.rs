@@ -8,7 +8,14 @@ use super::Settings;
 use crate::model::{Error, Result};
 
 const DEFAULTS: &str = include_str!("defaults.toml");
-const PRESETS: &[(&str, &str)] = &[("default", "")];
+/// A preset is only values for ordinary settings. No code asks which one is on.
+pub(crate) const PRESETS: &[(&str, &str)] = &[
+    ("default", ""),
+    ("mutating", include_str!("presets/mutating.toml")),
+    ("lifecycle", include_str!("presets/lifecycle.toml")),
+    ("progressive", include_str!("presets/progressive.toml")),
+    ("collaborative", include_str!("presets/collaborative.toml")),
+];
 
 /// What the operator has set, by dotted key. A later value replaces an earlier one.
 #[derive(Clone)]

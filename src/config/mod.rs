@@ -1,6 +1,8 @@
 //! Settings: the defaults, under a preset, under the operator's file, under the environment.
 
+mod accounts;
 mod check;
+mod guard;
 mod layers;
 mod values;
 
@@ -12,10 +14,12 @@ use secrecy::SecretString;
 use serde::Deserialize;
 use url::Url;
 
-pub(crate) use layers::Layers;
+pub(crate) use accounts::*;
+pub(crate) use guard::*;
+pub(crate) use layers::{Layers, PRESETS};
 use values::{networks, optional, optional_secret};
 
-use crate::model::{OwnHosts, Span};
+use crate::model::OwnHosts;
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Settings {
@@ -42,6 +46,13 @@ pub(crate) struct Settings {
     pub(crate) password: PasswordRules,
     pub(crate) hashing: Hashing,
     pub(crate) guard: Guard,
+    pub(crate) sign_in: SignIn,
+    pub(crate) forms: Forms,
+    pub(crate) questions: Questions,
+    pub(crate) bans: Bans,
+    pub(crate) places: Places,
+    pub(crate) alerts: Alerts,
+    pub(crate) audit: Audit,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -61,41 +72,9 @@ pub(crate) struct Mail {
 }
 
 #[derive(Clone, Debug, Deserialize)]
-pub(crate) struct Session {
-    pub(crate) idle: Span,
-    pub(crate) lifetime: Span,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(crate) struct SignUp {
-    pub(crate) link_lifetime: Span,
-    pub(crate) expires_after: Span,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(crate) struct PasswordRules {
-    pub(crate) min_length: usize,
-}
-
-#[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Hashing {
     pub(crate) threads: usize,
     pub(crate) queue: usize,
-}
-
-#[derive(Clone, Debug, Deserialize)]
-pub(crate) struct Guard {
-    pub(crate) ladder: Vec<Step>,
-    pub(crate) window: Span,
-    pub(crate) forgive_every: Span,
-}
-
-/// One step of a ladder: so many more failures close the lane for so long.
-#[derive(Clone, Copy, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub(crate) struct Step {
-    pub(crate) failures: usize,
-    pub(crate) closed_for: Span,
 }
 
 impl Settings {

@@ -10,6 +10,8 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use url::Url;
 
+use crate::model::Email;
+
 pub(super) fn optional<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(input: D) -> Result<Option<T>, D::Error> {
     let text = String::deserialize(input)?;
     (!text.is_empty()).then(|| text.parse().map_err(D::Error::custom)).transpose()
@@ -36,5 +38,11 @@ pub(super) fn networks<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<IpNet>
         let network = text.parse().or_else(|_| text.parse::<IpAddr>().map(IpNet::from));
         network.map_err(|_| D::Error::custom(format!("{text:?} is not an address or a network like 10.0.0.0/8")))
     };
+    Vec::<String>::deserialize(input)?.iter().map(parse).collect()
+}
+
+pub(super) fn emails<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Email>, D::Error> {
+    let parse =
+        |text: &String| Email::parse(text).map_err(|_| D::Error::custom(format!("{text:?} is not a mail address")));
     Vec::<String>::deserialize(input)?.iter().map(parse).collect()
 }

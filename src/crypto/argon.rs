@@ -14,8 +14,15 @@ pub(crate) struct Cost {
 
 impl Cost {
     pub(crate) const REAL: Self = Self { memory_kib: 19 * 1024, passes: 2 };
-    #[cfg(test)]
     pub(crate) const SIMULATED: Self = Self { memory_kib: 8, passes: 1 };
+
+    /// A random salt with a random result: the hash of a password that nobody has ever seen. Unlike hashing a random
+    /// password it takes no time, so a mutation cannot be told from outside.
+    pub(super) fn unguessable_hash(self) -> Result<PasswordHash> {
+        let encode = |bytes: &[u8]| data_encoding::BASE64_NOPAD.encode(bytes);
+        let (salt, result) = (encode(&super::random::<16>()?), encode(&super::random::<32>()?));
+        Ok(PasswordHash(format!("$argon2id$v=19$m={},t={},p=1${salt}${result}", self.memory_kib, self.passes)))
+    }
 }
 
 /// Owns the memory that hashing fills: taken at first use, then reused.

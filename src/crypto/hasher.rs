@@ -34,17 +34,19 @@ struct Shared {
 
 pub(crate) struct Hasher {
     shared: Arc<Shared>,
-    first_places: Arc<Semaphore>,
-    stranger_places: Arc<Semaphore>,
+    first_seats: Arc<Semaphore>,
+    stranger_seats: Arc<Semaphore>,
+    cost: Cost,
 }
 
 impl Hasher {
-    /// Each priority has `places` of its own, so strangers cannot crowd out known browsers.
-    pub(crate) fn start(threads: usize, places: usize, cost: Cost) -> Result<Self> {
+    /// Each priority has `seats` of its own, so strangers cannot crowd out known browsers.
+    pub(crate) fn start(threads: usize, seats: usize, cost: Cost) -> Result<Self> {
         let hasher = Self {
             shared: Arc::default(),
-            first_places: Arc::new(Semaphore::new(places)),
-            stranger_places: Arc::new(Semaphore::new(places)),
+            first_seats: Arc::new(Semaphore::new(seats)),
+            stranger_seats: Arc::new(Semaphore::new(seats)),
+            cost,
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(16);
         for _ in 0..if threads == 0 { cores() } else { threads } {
@@ -57,14 +59,18 @@ impl Hasher {
         Ok(hasher)
     }
 
-    /// Takes a place in the queue, or refuses at once if it is full.
-    pub(crate) fn admit(&self, priority: Priority) -> Result<Place> {
-        let places = match priority {
-            Priority::First => &self.first_places,
-            Priority::Stranger => &self.stranger_places,
+    pub(crate) fn unguessable_hash(&self) -> Result<PasswordHash> {
+        self.cost.unguessable_hash()
+    }
+
+    /// Takes a seat in the queue, or refuses at once if it is full.
+    pub(crate) fn admit(&self, priority: Priority) -> Result<Seat> {
+        let seats = match priority {
+            Priority::First => &self.first_seats,
+            Priority::Stranger => &self.stranger_seats,
         };
-        let permit = places.clone().try_acquire_owned().map_err(|_| Refusal::Busy)?;
-        Ok(Place { shared: self.shared.clone(), priority, _permit: permit })
+        let permit = seats.clone().try_acquire_owned().map_err(|_| Refusal::Busy)?;
+        Ok(Seat { shared: self.shared.clone(), priority, _permit: permit })
     }
 }
 
@@ -95,13 +101,13 @@ impl Shared {
 }
 
 /// The right to use the pool, until dropped.
-pub(crate) struct Place {
+pub(crate) struct Seat {
     shared: Arc<Shared>,
     priority: Priority,
     _permit: OwnedSemaphorePermit,
 }
 
-impl Place {
+impl Seat {
     pub(crate) async fn hash(&self, password: &Password) -> Result<PasswordHash> {
         let password = password.normalised();
         self.with_argon(move |argon| argon.hash(password.expose_secret().as_bytes())).await?

@@ -71,6 +71,15 @@ impl Key {
         Ok(BASE64.encode(&[nonce.as_slice(), &sealed].concat()))
     }
 
+    /// Another name for a form's field, different every time.
+    pub(crate) fn disguise(&self, name: &str) -> Result<String> {
+        self.seal("field name", name.as_bytes())
+    }
+
+    pub(crate) fn undisguise(&self, disguised: &str) -> Option<String> {
+        String::from_utf8(self.open("field name", disguised).ok()?).ok()
+    }
+
     pub(crate) fn open(&self, context: &str, sealed: &str) -> Result<Vec<u8>> {
         let opened = BASE64.decode(sealed.as_bytes()).ok().and_then(|bytes| {
             let (nonce, msg) = bytes.split_first_chunk::<24>()?;

@@ -1,12 +1,15 @@
 //! Hashing, tokens and keys. Every primitive comes from a crate.
 
 mod argon;
+pub(crate) mod breached;
+pub(crate) mod challenge;
 mod hasher;
+pub(crate) mod https;
 mod key;
 mod token;
 
 pub(crate) use argon::Cost;
-pub(crate) use hasher::{Hasher, Place, Priority};
+pub(crate) use hasher::{Hasher, Priority, Seat};
 pub(crate) use key::{Key, write_private};
 pub(crate) use token::{Token, TokenHash};
 

@@ -1,7 +1,7 @@
 //! What an operator does to accounts.
 
 use super::work::Work;
-use super::{App, Client, passwords};
+use super::{App, Client, passwords, questions};
 use crate::crypto::Priority;
 use crate::model::{Account, DisplayName, Email, Event, Login, Password, Refusal, Result, Roles, Status, Username};
 use crate::store::{CountKey, Purpose};
@@ -61,10 +61,12 @@ pub(crate) enum Action {
 pub(crate) async fn act(app: &App, client: &Client, login: &Login, action: Action) -> Result<Account> {
     let mut work = app.begin(client).await?;
     let account = work.db.lock_account_by_login(login).await?;
+    let account = account.filter(|account| account.status != Status::Honeypot);
     let mut account = account.ok_or_else(|| Refusal::NoSuchAccount(login.as_str().into()))?;
     let event = match action {
         Action::Unlock => {
             work.db.clear_count(&CountKey::strangers(account.id)).await?;
+            work.db.clear_count(&questions::lane(account.id)).await?;
             Event::AccountUnlocked
         }
         Action::Disable => {

@@ -4,12 +4,17 @@ use std::ops::Deref;
 use std::path::Path;
 use std::sync::Arc;
 
+use parking_lot::Mutex;
+use tokio::sync::Semaphore;
+
+use super::challenge::Traffic;
 use super::reservation::Reservations;
 use super::session_cache::SessionCache;
 use crate::config::{Location, Settings};
 use crate::crypto::{Cost, Hasher, Key};
+use crate::guard::Rate;
 use crate::mail::Courier;
-use crate::model::{Clock, Error, Result};
+use crate::model::{Atlas, Clock, Error, Result, Span};
 use crate::store::Store;
 use crate::text::{Catalogue, Templates};
 
@@ -27,7 +32,12 @@ pub(crate) struct Parts {
     pub(crate) templates: Templates,
     pub(crate) courier: Courier,
     pub(super) sessions: SessionCache,
+    pub(crate) atlas: Atlas,
     pub(super) reservations: Reservations,
+    /// Room for attempts that sit out a delay.
+    pub(crate) delayed: Semaphore,
+    pub(super) traffic: Mutex<Traffic>,
+    pub(super) refusals_recorded: Mutex<Rate>,
 }
 
 impl Deref for App {
@@ -48,16 +58,21 @@ impl App {
     }
 
     pub(crate) fn assemble(settings: Settings, clock: Clock, cost: Cost, store: Store, key: Key) -> Result<Self> {
+        settings.password.breached_file.as_deref().map(crate::crypto::breached::check_form).transpose()?;
         let key = Arc::new(key);
         let location =
             Location::new(&settings).map_err(|cause| Error::Operator(format!("set `public_url`: {cause}")))?;
         let catalogue = Arc::new(Catalogue::new(&settings.site.name)?);
         Ok(Self(Arc::new(Parts {
             hasher: Hasher::start(settings.hashing.threads, settings.hashing.queue, cost)?,
-            templates: Templates::new(&settings, catalogue.clone())?,
+            templates: Templates::new(&settings, catalogue.clone(), key.clone())?,
             courier: Courier::new(&settings, &location, key.clone())?,
             sessions: SessionCache::new(),
+            atlas: Atlas::open(settings.places.file.as_deref())?,
             reservations: Reservations::default(),
+            delayed: Semaphore::new(settings.guard.delayed_at_once.into()),
+            traffic: Traffic::new(),
+            refusals_recorded: Mutex::new(Rate::over(Span::hours(1))),
             settings,
             location,
             clock,

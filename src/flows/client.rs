@@ -1,7 +1,9 @@
 //! Who is asking.
 
+use super::App;
 use crate::crypto::Token;
-use crate::model::{ClientAddress, Result, Timestamp, describe_browser};
+use crate::guard::Source;
+use crate::model::{ClientAddress, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Client {
@@ -12,6 +14,10 @@ pub(crate) struct Client {
     /// One for each account to which this browser is known.
     pub(crate) browser_keys: Vec<Token>,
     pub(crate) session: Option<Token>,
+    /// A half-finished sign-in.
+    pub(crate) pending: Option<Token>,
+    /// A solved challenge.
+    pub(crate) solution: Option<String>,
     /// The operator on whose behalf this client acts, for the audit trail.
     pub(crate) actor: Option<String>,
 }
@@ -25,6 +31,8 @@ impl Client {
             visitor: Token::generate()?,
             browser_keys: Vec::new(),
             session: None,
+            pending: None,
+            solution: None,
             actor: None,
         })
     }
@@ -34,13 +42,15 @@ impl Client {
         Ok(Self { actor: Some(actor.into()), ..Self::new(None)? })
     }
 
-    /// When, from where and with what, for a notice.
-    pub(super) fn facts(&self, now: Timestamp) -> impl Iterator<Item = (&'static str, String)> {
-        let known = [
-            ("time", Some(now.to_string())),
-            ("address", self.address.map(|address| address.to_string())),
-            ("browser", describe_browser(&self.user_agent)),
-        ];
-        known.into_iter().filter_map(|(name, value)| Some((name, value?)))
+    pub(crate) fn solving(&self, solution: Option<String>) -> Self {
+        Self { solution, ..self.clone() }
+    }
+
+    pub(super) fn visitor_tag(&self, app: &App) -> String {
+        app.key.tag("visitor", self.visitor.hash())
+    }
+
+    pub(super) fn source(&self, app: &App) -> Source {
+        Source { by: self.visitor_tag(app), from: self.address.map(ClientAddress::network) }
     }
 }

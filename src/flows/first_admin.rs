@@ -8,7 +8,7 @@ use crate::store::{Link, LinkPayload, Purpose};
 
 /// A new link, if there is no administrator.
 pub(crate) async fn offer(app: &App) -> Result<Option<String>> {
-    if app.store.read().active_admins().await? > 0 {
+    if !app.store.read().active_admins().await?.is_empty() {
         return Ok(None);
     }
     let client = Client::local("postern")?;

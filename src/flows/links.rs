@@ -3,14 +3,12 @@
 use super::work::Work;
 use super::{App, Client};
 use crate::crypto::Token;
-use crate::guard::Quota;
 use crate::mail::{Letter, Topic};
-use crate::model::{Account, AccountId, Refusal, Result, Span};
+use crate::model::{Account, AccountId, Refusal, Result, ReturnTo, Span};
 use crate::store::{CountKey, Link, LinkPayload, Purpose};
 
 /// As long as the period of the cap on requests, so that an owner who meets the cap always holds a live link.
 pub(super) const LINK_LIFETIME: Span = Span::hours(1);
-const REQUESTS_AN_HOUR: usize = 3;
 
 /// The page that a link opens.
 pub(crate) fn page_of(purpose: Purpose) -> &'static str {
@@ -20,6 +18,9 @@ pub(crate) fn page_of(purpose: Purpose) -> &'static str {
         Purpose::CancelSignUp => "/register/cancel",
         Purpose::Reset => "/reset",
         Purpose::Unlock => "/unlock",
+        Purpose::Remind => "/remind",
+        Purpose::NotMe => "/not-me",
+        Purpose::SignIn => "/login",
     }
 }
 
@@ -42,13 +43,8 @@ pub(super) async fn spend_link<'a>(app: &'a App, client: &'a Client, link: &Link
     Ok((work, account))
 }
 
-/// Takes the same time whether or not the request finds an account to write to.
-pub(super) async fn evenly(app: &App, request: impl Future<Output = Result<()>>) -> Result<()> {
-    tokio::join!(app.clock.pause(Span::millis(100)), request).1
-}
-
 pub(super) struct IssuedLink {
-    token: Token,
+    pub(super) token: Token,
     pub(super) url: String,
     lifetime: Span,
 }
@@ -75,16 +71,13 @@ impl Work<'_> {
         Ok(IssuedLink { token, url, lifetime })
     }
 
-    /// Counts one requested mail, unless the address has had its share.
-    pub(super) async fn may_request(&mut self, purpose: Purpose, account: AccountId) -> Result<bool> {
-        self.take_quota(&CountKey::mails(purpose.as_str(), account), REQUESTS_AN_HOUR, LINK_LIFETIME).await
-    }
-
-    pub(super) async fn take_quota(&mut self, key: &CountKey, most: usize, period: Span) -> Result<bool> {
-        let mut quota: Quota = self.db.lock_count(key, self.now).await?;
-        let allowed = quota.take(most, period, self.now);
-        self.db.save_count(key, &quota, self.now + period).await?;
-        Ok(allowed)
+    pub(super) async fn issue_usual_link(
+        &mut self,
+        purpose: Purpose,
+        account: &Account,
+        return_to: Option<ReturnTo>,
+    ) -> Result<IssuedLink> {
+        self.issue_link(purpose, Some(account.id), LinkPayload::returning_to(return_to), LINK_LIFETIME).await
     }
 
     /// Also lifts the cap on requests, or the owner would be left with no live link and no way to get one.

@@ -1,14 +1,27 @@
 //! One file for each thing a person does. Pages, JSON and the command line all call these; no rule lives above them.
 
 pub(crate) mod accounts;
+pub(crate) mod alerts;
 mod app;
 mod attempts;
+pub(crate) mod bans;
+pub(crate) mod challenge;
 pub(crate) mod change_password;
 mod client;
+mod counted;
+mod counts;
 mod entry;
 pub(crate) mod first_admin;
+pub(crate) mod forms;
+pub(crate) mod honeypots;
 mod links;
+mod locks;
+mod mail_requests;
+pub(crate) mod not_me;
 mod passwords;
+mod places;
+pub(crate) mod questions;
+pub(crate) mod remind;
 mod reservation;
 pub(crate) mod reset;
 mod session_cache;
@@ -20,6 +33,7 @@ pub(crate) mod upkeep;
 mod work;
 
 pub(crate) use app::App;
+pub(crate) use attempts::Claim;
 pub(crate) use client::Client;
 pub(crate) use entry::{BrowserKeys, Entry};
 pub(crate) use links::{open_link, page_of};

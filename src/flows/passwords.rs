@@ -1,35 +1,103 @@
 //! What every new password goes through, whichever flow sets it.
 
+use secrecy::ExposeSecret;
+
 use super::App;
 use super::work::Work;
-use crate::crypto::Place;
-use crate::guard::check_new_password;
+use crate::config::LockEnd;
+use crate::crypto::{Seat, breached};
+use crate::guard::{Lane, check_new_password};
 use crate::mail::{Letter, Topic};
-use crate::model::{Account, Password, PasswordHash, Result};
+use crate::model::{Account, Event, Password, PasswordHash, Refusal, Result};
 use crate::store::{CountKey, Purpose};
 
+/// "This wasn't me" is not among them: a thief must not be able to end it by changing the password.
+const ENDED_BY_NEW_PASSWORD: &[Purpose] =
+    &[Purpose::SignUp, Purpose::CancelSignUp, Purpose::Reset, Purpose::Unlock, Purpose::SignIn];
+
 /// Holds a new password to the rules, and hashes it.
-pub(super) async fn accept(app: &App, place: &Place, account: &Account, password: &Password) -> Result<PasswordHash> {
+pub(super) async fn accept(app: &App, seat: &Seat, account: &Account, password: &Password) -> Result<PasswordHash> {
     let name = account.name.as_ref().map_or("", |name| name.as_str());
     let context = [account.email.as_str(), account.login(), name, &app.settings.site.name].map(String::from);
     let (rules, candidate) = (app.settings.password.clone(), password.clone());
-    place.run(move || check_new_password(&rules, &candidate, &context)).await??;
-    place.hash(password).await
+    let check = move || -> Result<()> {
+        check_new_password(&rules, &candidate, &context)?;
+        match &rules.breached_file {
+            Some(list) if breached::contains(list, candidate.normalised().expose_secret())? => {
+                Err(Refusal::PasswordBreached.into())
+            }
+            _ => Ok(()),
+        }
+    };
+    seat.run(check).await??;
+    seat.hash(password).await
+}
+
+/// A password that meets the rules. Whether it was used before must stay secret until the client has proved itself.
+pub(super) struct Replacement {
+    hash: PasswordHash,
+    used: Option<Refusal>,
+}
+
+impl Replacement {
+    pub(super) fn if_unused(self) -> Result<PasswordHash, Refusal> {
+        self.used.map_or(Ok(self.hash), Err)
+    }
+}
+
+pub(super) async fn replacement(app: &App, seat: &Seat, account: &Account, password: &Password) -> Result<Replacement> {
+    let hash = accept(app, seat, account, password).await?;
+    let old = app.store.read().old_passwords(account.id).await?;
+    let current = account.password_hash.iter().map(|hash| (hash, Refusal::PasswordUnchanged));
+    let earlier: Vec<_> = old.iter().map(|hash| (hash, Refusal::PasswordReused)).chain(current).collect();
+    let mut used = None;
+    // No early end, which would tell by its time.
+    for (earlier, refusal) in earlier {
+        if seat.verify(Some(earlier), password).await? {
+            used = Some(refusal);
+        }
+    }
+    Ok(Replacement { hash, used })
 }
 
 impl Work<'_> {
-    /// Saves the account with a new password, which starts a new count. Nothing that the old one earned stays good.
+    /// Saves the account with a new password, which starts a new count.
     pub(super) async fn set_password(&mut self, account: &mut Account, hash: PasswordHash) -> Result<()> {
+        if let Some(old) = &account.password_hash {
+            self.db.retire_password(account.id, old, self.app.settings.password.remember).await?;
+        }
+        let key = CountKey::strangers(account.id);
+        let is_locked =
+            self.db.count::<Lane>(&key, self.now).await?.closed_until().is_some_and(|until| until > self.now);
+        if !is_locked || self.app.settings.guard.lock_ends_by(LockEnd::NewPassword) {
+            self.db.clear_count(&key).await?;
+        }
+        self.replace_hash(account, hash).await
+    }
+
+    /// Replaces a password that is evidently stolen with one that nobody knows, and mails its owner a reset link.
+    pub(super) async fn mutate_password(&mut self, mut account: Account, reason: &str) -> Result<()> {
+        if let Some(stolen) = &account.password_hash {
+            self.db.condemn_password(account.id, stolen).await?;
+        }
+        self.replace_hash(&mut account, self.app.hasher.unguessable_hash()?).await?;
+        self.db.forget_browsers(account.id).await?;
+        self.audit_because(Event::PasswordMutated, Some(account.id), Some(reason)).await?;
+        let link = self.issue_usual_link(Purpose::Reset, &account, None).await?;
+        self.mail(&account, link.letter(Topic::PasswordMutated)).await
+    }
+
+    /// Nothing that the old password earned stays good.
+    async fn replace_hash(&mut self, account: &mut Account, hash: PasswordHash) -> Result<()> {
         account.password_hash = Some(hash);
         account.password_set_at = self.now;
         self.db.save_account(account).await?;
         self.db.end_sessions(account.id).await?;
-        self.db.clear_count(&CountKey::strangers(account.id)).await?;
-        self.end_links(account.id, Purpose::ALL).await
+        self.end_links(account.id, ENDED_BY_NEW_PASSWORD).await
     }
 
     pub(super) async fn tell_of_new_password(&mut self, account: &Account) -> Result<()> {
         let letter = Letter::new(Topic::PasswordChanged, self.app.location.link("/forgot", &[]));
-        self.mail(account, letter.facts(self.client.facts(self.now))).await
+        self.mail(account, letter.facts(self.facts())).await
     }
 }

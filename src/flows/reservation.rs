@@ -34,6 +34,9 @@ pub(super) struct Reservation {
 }
 
 impl Reservation {
+    pub(super) fn new_ticket() -> Result<Ticket> {
+        Ok(Ticket(u64::from_le_bytes(crate::crypto::random()?)))
+    }
     pub(super) fn new(app: &App, key: CountKey, ticket: Ticket, lane_expires_at: Timestamp) -> Self {
         Self { held: Some(Held { key, ticket, lane_expires_at }), unsettled: app.reservations.unsettled.clone() }
     }

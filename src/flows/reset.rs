@@ -1,27 +1,23 @@
 //! Choosing a new password through a mailed link.
 
-use super::links::{self, LINK_LIFETIME, open_link, spend_link};
-use super::{App, BrowserKeys, Client, passwords};
+use super::links::{open_link, spend_link};
+use super::{App, BrowserKeys, Client, bans, mail_requests, passwords, questions};
+use crate::config::Occasion;
 use crate::crypto::{Priority, Token};
 use crate::mail::Topic;
-use crate::model::{Email, Event, Password, Refusal, Result, ReturnTo, Status};
-use crate::store::{LinkPayload, Purpose};
+use crate::model::{Account, Answer, Email, Event, Password, Result, ReturnTo, Status};
+use crate::store::Purpose;
 
-/// Mails a link if the address has an account that may use one. The caller cannot tell whether it has.
 pub(crate) async fn request(app: &App, client: &Client, email: &Email, return_to: Option<ReturnTo>) -> Result<()> {
-    links::evenly(app, async {
+    mail_requests::screen(app, client, email, Purpose::Reset).await?;
+    mail_requests::evenly(app, async {
         let mut work = app.begin(client).await?;
-        let account = work.db.lock_account_by_email(email).await?;
-        let Some(account) = account.filter(|account| matches!(account.status, Status::Active | Status::Unconfirmed))
-        else {
-            return Ok(());
-        };
-        if !work.may_request(Purpose::Reset, account.id).await? {
-            return Ok(());
+        let may_reset = |account: &Account| matches!(account.status, Status::Active | Status::Unconfirmed);
+        if let Some(account) = mail_requests::recipient(&mut work, email, Purpose::Reset, may_reset).await? {
+            let link = work.issue_usual_link(Purpose::Reset, &account, return_to).await?;
+            work.mail(&account, link.letter(Topic::Reset)).await?;
+            work.audit(Event::ResetRequested, account.id).await?;
         }
-        let link = work.issue_link(Purpose::Reset, Some(account.id), LinkPayload { return_to }, LINK_LIFETIME).await?;
-        work.mail(&account, link.letter(Topic::Reset)).await?;
-        work.audit(Event::ResetRequested, account.id).await?;
         work.commit().await
     })
     .await
@@ -33,21 +29,22 @@ pub(crate) async fn complete(
     client: &Client,
     token: &Token,
     password: &Password,
+    answer: Option<Answer>,
 ) -> Result<(BrowserKeys, Option<ReturnTo>)> {
     let (link, account) = open_link(app, token, Purpose::Reset).await?;
-    let place = app.hasher.admit(Priority::First)?;
-    let hash = passwords::accept(app, &place, &account, password).await?;
-    let is_unchanged = place.verify(account.password_hash.as_ref(), password).await?;
+    let replacement = passwords::replacement(app, &app.hasher.admit(Priority::First)?, &account, password).await?;
+    questions::check(app, client, &account, Occasion::Reset, answer).await?;
 
     // Told only while the link is held: any other password spends it, so one link buys one guess at the old one.
     let (mut work, mut account) = spend_link(app, client, &link).await?;
-    if is_unchanged {
-        return Err(Refusal::PasswordUnchanged.into());
-    }
+    let hash = replacement.if_unused()?;
     if account.status == Status::Unconfirmed {
         account.status = Status::Active;
     }
+    bans::release_after_reset(&mut work).await?;
     work.set_password(&mut account, hash).await?;
+    work.db.clear_count(&questions::lane(account.id)).await?;
+    work.end_links(account.id, &[Purpose::NotMe]).await?;
     work.db.forget_browsers(account.id).await?;
     let (_, keys) = work.know_browser(&account).await?;
     work.audit(Event::PasswordReset, account.id).await?;

@@ -1,13 +1,95 @@
-//! Signing in with a password.
+//! Signing in: the password, then whatever further steps the account owes.
 
 use super::attempts::{self, Proof};
-use super::{App, Client, Entry};
-use crate::model::{Event, Login, Password, Refusal, Result};
+use super::links::{open_link, spend_link};
+use super::work::Work;
+use super::{App, Claim, Client, Entry, honeypots, not_me, passwords, questions};
+use crate::config::Occasion;
+use crate::crypto::{Priority, Token};
+use crate::model::{Account, Answer, Error, Event, Password, Progress, Refusal, Result, Span, Status, named_enum};
+use crate::store::{Link, LinkPayload, Purpose};
+
+const FINISH_WITHIN: Span = Span::minutes(10);
+
+named_enum! {
+    /// What a half-finished sign-in waits for. The names are the JSON API's `status`.
+    enum Step {
+        Question = "security_question",
+        NewPassword = "password_expired",
+    }
+}
+
+pub(crate) enum SignIn {
+    Done(Entry),
+    /// The token passes no gate. It is good for this one step only.
+    Next(Step, Token),
+}
 
 /// Checks a password, if the guard lets this client try.
-pub(crate) async fn sign_in(app: &App, client: &Client, login: &Login, password: &Password) -> Result<Entry> {
-    let proof = attempts::check_password(app, client, login, password).await?;
+pub(crate) async fn sign_in(app: &App, client: &Client, claim: &Claim, password: &Password) -> Result<SignIn> {
+    let proof = attempts::check_password(app, client, claim, password).await?;
     let Proof { mut work, account } = proof.ok_or(Refusal::SignInFailed)?;
+    if account.status == Status::Honeypot {
+        return honeypots::open_decoy(work, &account).await.map(SignIn::Done);
+    }
+    let new_browser = !attempts::is_known_browser(app, &mut work.db, client, account.id).await?;
+    proceed(work, &account, Progress { new_browser, ..Progress::default() }).await
+}
+
+fn next_step(app: &App, account: &Account, progress: Progress) -> Option<Step> {
+    if progress.new_browser && !progress.answered && questions::due(app, account, Occasion::NewBrowser).is_some() {
+        return Some(Step::Question);
+    }
+    (account.password_set_at + app.settings.password.expires_after <= app.clock.now()).then_some(Step::NewPassword)
+}
+
+async fn proceed(mut work: Work<'_>, account: &Account, progress: Progress) -> Result<SignIn> {
+    if let Some(step) = next_step(work.app, account, progress) {
+        let payload = LinkPayload { progress: Some(progress), ..LinkPayload::default() };
+        let link = work.issue_link(Purpose::SignIn, Some(account.id), payload, FINISH_WITHIN).await?;
+        work.commit().await?;
+        return Ok(SignIn::Next(step, link.token));
+    }
+    if progress.new_browser {
+        not_me::tell_of_new_browser(&mut work, account).await?;
+    }
     work.audit(Event::LoginSucceeded, account.id).await?;
-    work.enter(&account).await
+    work.enter(account).await.map(SignIn::Done)
+}
+
+/// A sign-in that waits at a step.
+pub(crate) struct Pending {
+    link: Link,
+    pub(crate) account: Account,
+    progress: Progress,
+}
+
+/// The client's half-finished sign-in, if `step` is the one it waits for.
+pub(crate) async fn pending(app: &App, client: &Client, step: Step) -> Result<Pending> {
+    let token = client.pending.as_ref().ok_or(Refusal::SignInExpired)?;
+    let (link, account) = open_link(app, token, Purpose::SignIn).await.map_err(as_expired)?;
+    let progress = link.payload.progress.filter(|progress| next_step(app, &account, *progress) == Some(step));
+    Ok(Pending { progress: progress.ok_or(Refusal::SignInExpired)?, link, account })
+}
+
+fn as_expired(error: Error) -> Error {
+    if matches!(error, Error::Refused(Refusal::LinkDead)) { Refusal::SignInExpired.into() } else { error }
+}
+
+pub(crate) async fn answer_question(app: &App, client: &Client, answer: Answer) -> Result<SignIn> {
+    let Pending { link, account, progress } = pending(app, client, Step::Question).await?;
+    questions::check(app, client, &account, Occasion::NewBrowser, Some(answer)).await?;
+    let (work, account) = spend_link(app, client, &link).await.map_err(as_expired)?;
+    proceed(work, &account, Progress { answered: true, ..progress }).await
+}
+
+pub(crate) async fn replace_expired_password(app: &App, client: &Client, password: &Password) -> Result<SignIn> {
+    let Pending { link, account, progress } = pending(app, client, Step::NewPassword).await?;
+    let hash =
+        passwords::replacement(app, &app.hasher.admit(Priority::First)?, &account, password).await?.if_unused()?;
+    let (mut work, mut account) = spend_link(app, client, &link).await.map_err(as_expired)?;
+    work.set_password(&mut account, hash).await?;
+    work.audit_because(Event::PasswordChanged, Some(account.id), Some("expired")).await?;
+    work.tell_of_new_password(&account).await?;
+    proceed(work, &account, progress).await
 }

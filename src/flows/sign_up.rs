@@ -1,27 +1,118 @@
-//! Signing up: an address, a mailed link, then a password. Whoever opens the link decides the password.
+//! Signing up: an address, a mailed link, and details before or after it. Whoever opens the link decides the password.
 
-use super::links::{self, open_link, spend_link};
-use super::{App, Client, Entry, passwords};
+use super::links::{open_link, spend_link};
+use super::{App, Client, Entry, mail_requests, passwords, places, questions, remind};
+use crate::config::{SignUpField, SignUpOrder};
 use crate::crypto::{Priority, Token};
 use crate::mail::{Letter, Topic};
-use crate::model::{Account, DisplayName, Email, Event, Password, Refusal, Result, ReturnTo, Status, Username};
-use crate::store::{LinkPayload, Purpose};
+use crate::model::{
+    Account, Details, DisplayName, Email, Event, Login, NewQuestion, Password, Refusal, Registration, Result, ReturnTo,
+    Status, Username, Website,
+};
+use crate::store::{Link, LinkPayload, Purpose};
 
-/// Mails a link, or says by mail that the address has an account. The caller cannot tell which.
-pub(crate) async fn request(app: &App, client: &Client, email: &Email, return_to: Option<ReturnTo>) -> Result<()> {
-    links::evenly(app, async {
+/// The details as typed. A field that was not sent at all is `None`.
+#[derive(Default, serde::Deserialize)]
+pub(crate) struct Typed {
+    pub(crate) password: Option<String>,
+    pub(crate) username: Option<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) website: Option<String>,
+    pub(crate) newsletter: Option<bool>,
+    pub(crate) question: Option<String>,
+    pub(crate) answer: Option<String>,
+}
+
+impl Typed {
+    /// Checks and hashes what was typed, and takes the rest from `earlier`.
+    async fn accept(self, app: &App, priority: Priority, email: &Email, earlier: Details) -> Result<Details> {
+        let required = &app.settings.sign_up.required_fields;
+        let given = |field, text: Option<String>| {
+            text.map(|text| (!text.trim().is_empty() || required.contains(&field)).then_some(text))
+        };
+        let mut details = Details {
+            username: choose(given(SignUpField::Username, self.username), Username::parse, earlier.username)?,
+            name: choose(given(SignUpField::Name, self.name), DisplayName::parse, earlier.name)?,
+            website: choose(given(SignUpField::Website, self.website), Website::parse, earlier.website)?,
+            newsletter: self.newsletter.unwrap_or(earlier.newsletter),
+            ..earlier
+        };
+        if let Some(username) = &details.username
+            && app.store.read().account_by_login(&Login::Username(username.key())).await?.is_some()
+        {
+            return Err(Refusal::UsernameTaken.into());
+        }
+        let seat = app.hasher.admit(priority)?;
+        if let Some(password) = self.password {
+            let chosen = apply(details.clone(), Account::new(email.clone(), Status::Unconfirmed, app.clock.now()));
+            details.password_hash = Some(passwords::accept(app, &seat, &chosen, &Password::parse(&password)?).await?);
+        }
+        if let Some(question) = self.question.filter(|_| questions::are_on(app)) {
+            details.question =
+                Some(questions::hash(&seat, NewQuestion::parse(&question, &self.answer.unwrap_or_default())?).await?);
+        }
+        Ok(details)
+    }
+}
+
+/// `typed` is `None` if not sent, and `Some(None)` if left blank.
+fn choose<T>(
+    typed: Option<Option<String>>,
+    parse: fn(&str) -> Result<T, Refusal>,
+    earlier: Option<T>,
+) -> Result<Option<T>, Refusal> {
+    typed.map_or(Ok(earlier), |text| text.as_deref().map(parse).transpose())
+}
+
+fn apply(details: Details, account: Account) -> Account {
+    let Details { username, name, website, newsletter, question, password_hash: _ } = details;
+    Account { username, name, website, newsletter, question: question.map(Box::new), ..account }
+}
+
+/// Whether it matters, when the link is opened, which browser asked for it.
+pub(crate) fn remembers_browser(app: &App) -> bool {
+    app.settings.sign_up.same_browser || app.settings.sign_up.order == SignUpOrder::DetailsFirst
+}
+
+/// Mails a link, or says by mail that the address has an account.
+pub(crate) async fn request(
+    app: &App,
+    client: &Client,
+    email: &Email,
+    typed: Typed,
+    return_to: Option<ReturnTo>,
+) -> Result<()> {
+    let rules = &app.settings.sign_up;
+    places::allow_sign_up(app, client)?;
+    let priority = mail_requests::screen(app, client, email, Purpose::SignUp).await?;
+    let details = match rules.order {
+        SignUpOrder::DetailsFirst => Some(typed.accept(app, priority, email, Details::default()).await?),
+        SignUpOrder::AddressFirst => None,
+    };
+    let registration = Some(Registration {
+        address: client.address.map(|address| address.to_string()),
+        place: app.atlas.place(client.address).name,
+        user_agent: client.user_agent.clone(),
+    });
+
+    mail_requests::evenly(app, async {
         let mut work = app.begin(client).await?;
         work.db.add_account(&Account::new(email.clone(), Status::Unconfirmed, work.now)).await?;
-        let account = work.db.lock_account_by_email(email).await?.ok_or(Refusal::Busy)?;
-        if !work.may_request(Purpose::SignUp, account.id).await? {
-            return Ok(());
-        }
-
+        let is_real = |account: &Account| account.status != Status::Honeypot;
+        let Some(account) = mail_requests::recipient(&mut work, email, Purpose::SignUp, is_real).await? else {
+            return work.commit().await;
+        };
         let (letter, reason) = if account.status == Status::Unconfirmed {
-            let (id, rules) = (Some(account.id), &app.settings.sign_up);
-            let link = work.issue_link(Purpose::SignUp, id, LinkPayload { return_to }, rules.link_lifetime).await?;
-            let cancel =
-                work.issue_link(Purpose::CancelSignUp, id, LinkPayload::default(), rules.expires_after).await?;
+            let payload = LinkPayload {
+                visitor: Some(client.visitor_tag(app)),
+                details,
+                registration,
+                ..LinkPayload::returning_to(return_to)
+            };
+            let link = work.issue_link(Purpose::SignUp, Some(account.id), payload, rules.link_lifetime).await?;
+            let cancel = work
+                .issue_link(Purpose::CancelSignUp, Some(account.id), LinkPayload::default(), rules.expires_after)
+                .await?;
             (link.letter(Topic::SignUp).second_action(cancel.url), None)
         } else {
             let page = |page| app.location.link(page, &[("rd", return_to.as_ref().map(ReturnTo::as_str))]);
@@ -34,10 +125,17 @@ pub(crate) async fn request(app: &App, client: &Client, email: &Email, return_to
     .await
 }
 
-pub(crate) struct Choices {
-    pub(crate) password: Password,
-    pub(crate) username: Option<Username>,
-    pub(crate) name: Option<DisplayName>,
+/// The details that the link holds for this browser. Anyone can sign up with any address, so a password or an answer
+/// counts only in the browser that typed it.
+pub(crate) fn details_so_far(app: &App, client: &Client, link: &Link) -> Result<Details, Refusal> {
+    let details = link.payload.details.clone().unwrap_or_default();
+    if link.payload.visitor == Some(client.visitor_tag(app)) {
+        Ok(details)
+    } else if app.settings.sign_up.same_browser {
+        Err(Refusal::OtherBrowser)
+    } else {
+        Ok(Details { password_hash: None, question: None, ..details })
+    }
 }
 
 /// Confirms the account and signs it in. Also returns the page that the visitor first asked for.
@@ -45,16 +143,20 @@ pub(crate) async fn complete(
     app: &App,
     client: &Client,
     token: &Token,
-    choices: Choices,
+    typed: Typed,
 ) -> Result<(Entry, Option<ReturnTo>)> {
     let (link, account) = open_link(app, token, Purpose::SignUp).await?;
-    let chosen = Account { username: choices.username, name: choices.name, ..account };
-    let hash = passwords::accept(app, &app.hasher.admit(Priority::First)?, &chosen, &choices.password).await?;
+    let details = typed.accept(app, Priority::First, &account.email, details_so_far(app, client, &link)?).await?;
+    let hash = details.password_hash.clone().ok_or(Refusal::PasswordMissing)?;
 
     let (mut work, account) = spend_link(app, client, &link).await?;
-    let mut account = Account { username: chosen.username, name: chosen.name, status: Status::Active, ..account };
+    let registration = link.payload.registration.map(Box::new);
+    let mut account = Account { status: Status::Active, registration, ..apply(details, account) };
     work.set_password(&mut account, hash).await?;
     work.audit(Event::SignUpCompleted, account.id).await?;
+    if app.settings.sign_up.welcome_mail {
+        work.mail(&account, remind::names_letter(app, Topic::Welcome, &account)).await?;
+    }
     Ok((work.enter(&account).await?, link.payload.return_to))
 }
 

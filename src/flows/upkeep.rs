@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{App, reservation, sessions};
+use super::{App, alerts, bans, reservation, sessions};
 use crate::model::{Result, Span};
 
 /// Runs until dropped.
@@ -13,6 +13,8 @@ pub(crate) async fn run(app: App) {
         repeat("following changes", || follow_changes(&app), pause(250)),
         repeat("writing down pending work", || write_down(&app), pause(500)),
         repeat("sending mail", || app.courier.deliver_due(&app.store, &app.clock), next_mail),
+        repeat("looking for attacks", || alerts::detect_bursts(&app), pause(10_000)),
+        repeat("looking for slow guessing", || alerts::detect_slow_guessing(&app), pause(3_600_000)),
         repeat("purging", || purge(&app), pause(600_000)),
     );
 }
@@ -49,6 +51,7 @@ pub(crate) async fn purge(app: &App) -> Result<()> {
         let deleted = db.purge_sign_ups(now - app.settings.sign_up.expires_after, now).await?
             + db.purge_counts(now).await?
             + db.purge_links(now).await?
+            + db.purge_bans(now - bans::DOUBLES_WITHIN).await?
             + db.purge_sessions(now).await?
             + db.purge_browsers(now).await?
             + db.purge_abandoned_mail(now - Span::days(30)).await?

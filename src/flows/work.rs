@@ -3,8 +3,8 @@
 use super::reservation::Reservation;
 use super::{App, Client};
 use crate::mail::Letter;
-use crate::model::{Account, AccountId, Event, Result, Timestamp};
-use crate::store::{AuditRecord, Db};
+use crate::model::{Account, AccountId, ClientAddress, Email, Event, Result, Timestamp, describe_browser};
+use crate::store::{AuditRecord, Db, QueuedMail};
 
 pub(crate) struct Work<'a> {
     pub(super) app: &'a App,
@@ -13,17 +13,34 @@ pub(crate) struct Work<'a> {
     pub(super) now: Timestamp,
     /// Those that this transaction settles.
     pub(super) reservations: Vec<Reservation>,
+    /// Written last, since all of a flood's transactions share one row for these.
+    to_fold: Vec<AuditRecord>,
     has_mail: bool,
 }
 
 impl App {
     pub(super) async fn begin<'a>(&'a self, client: &'a Client) -> Result<Work<'a>> {
-        let db = self.store.begin().await?;
-        Ok(Work { app: self, client, db, now: self.clock.now(), reservations: Vec::new(), has_mail: false })
+        let (db, now) = (self.store.begin().await?, self.clock.now());
+        Ok(Work { app: self, client, db, now, reservations: Vec::new(), to_fold: Vec::new(), has_mail: false })
     }
 }
 
 impl Work<'_> {
+    pub(super) fn record(&self, event: Event, account_id: Option<AccountId>, reason: Option<&str>) -> AuditRecord {
+        AuditRecord {
+            at: self.now,
+            event,
+            account_id,
+            address: self.client.address,
+            reason: reason.map(Into::into),
+            actor: self.client.actor.clone(),
+            network: self.client.address.map(ClientAddress::network),
+            country: self.app.atlas.place(self.client.address).country,
+            name_tag: None,
+            count: 1,
+        }
+    }
+
     pub(super) async fn audit(&mut self, event: Event, account: AccountId) -> Result<()> {
         self.audit_because(event, Some(account), None).await
     }
@@ -31,28 +48,83 @@ impl Work<'_> {
     pub(super) async fn audit_because(
         &mut self,
         event: Event,
-        account_id: Option<AccountId>,
+        account: Option<AccountId>,
         reason: Option<&str>,
     ) -> Result<()> {
+        self.db.add_audit(&self.record(event, account, reason)).await
+    }
+
+    /// A secret that was really checked always gets a row of its own; the guard keeps those few.
+    pub(super) async fn audit_refusal(
+        &mut self,
+        account: Option<&Account>,
+        name_tag: Option<String>,
+        reason: &str,
+    ) -> Result<()> {
         let record = AuditRecord {
-            at: self.now,
-            event,
-            account_id,
-            address: self.client.address,
-            reason: reason.map(Into::into),
-            actor: self.client.actor.clone(),
+            name_tag,
+            ..self.record(Event::LoginFailed, account.map(|account| account.id), Some(reason))
         };
-        self.db.add_audit(&record).await
+        if reason.starts_with("wrong_") {
+            self.db.add_audit(&record).await
+        } else {
+            self.audit_within_rate(record).await
+        }
+    }
+
+    /// For what a client can cause without limit. Past the hourly rate it is only counted, so it cannot fill the disk.
+    pub(super) async fn audit_within_rate(&mut self, record: AuditRecord) -> Result<()> {
+        let has_room = {
+            let mut rate = self.app.refusals_recorded.lock();
+            let has_room = rate.count(self.now) < self.app.settings.audit.refusals_an_hour.into();
+            if has_room {
+                rate.add(self.now);
+            }
+            has_room
+        };
+        if has_room {
+            return self.db.add_audit(&record).await;
+        }
+        self.to_fold.push(record);
+        Ok(())
+    }
+
+    /// When, from where and with what, for a notice.
+    pub(super) fn facts(&self) -> Vec<(&'static str, String)> {
+        let known = [
+            ("time", Some(self.now.to_string())),
+            ("place", self.app.atlas.place(self.client.address).name),
+            ("address", self.client.address.map(|address| address.to_string())),
+            ("browser", describe_browser(&self.client.user_agent)),
+        ];
+        known.into_iter().filter_map(|(name, value)| Some((name, value?))).collect()
     }
 
     pub(super) async fn mail(&mut self, account: &Account, letter: Letter) -> Result<()> {
-        let mail =
-            self.app.courier.pack((&self.app.catalogue, &self.app.templates), &letter, &account.email, self.now)?;
+        self.mail_to(&account.email, &letter).await
+    }
+
+    pub(super) async fn mail_to(&mut self, email: &Email, letter: &Letter) -> Result<()> {
+        self.queue(self.app.courier.pack((&self.app.catalogue, &self.app.templates), letter, email, self.now)?).await
+    }
+
+    /// Sends `body` to the operator's webhook, if there is one.
+    pub(super) async fn post(&mut self, body: &serde_json::Value) -> Result<()> {
+        match self.app.courier.pack_for_webhook(body, self.now)? {
+            Some(post) => self.queue(post).await,
+            None => Ok(()),
+        }
+    }
+
+    async fn queue(&mut self, mail: QueuedMail) -> Result<()> {
         self.has_mail = true;
         self.db.queue_mail(&mail).await
     }
 
-    pub(super) async fn commit(self) -> Result<()> {
+    pub(super) async fn commit(mut self) -> Result<()> {
+        for record in &self.to_fold {
+            self.db.fold_audit(record).await?;
+        }
         for account in self.db.commit().await? {
             self.app.sessions.outdate(account);
         }

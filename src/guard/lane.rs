@@ -15,8 +15,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::config::{Guard, Step};
-use crate::model::{Span, Timestamp};
+use crate::config::{Clears, Guard, Step};
+use crate::model::{Network, Span, Timestamp};
 
 /// An attempt that is not settled in this time is taken to have died with its process.
 const SETTLE_WITHIN: Span = Span::seconds(20);
@@ -29,8 +29,8 @@ pub(crate) struct Ladder<'a> {
 }
 
 impl<'a> Ladder<'a> {
-    /// Ten failures in a row, after which the browser is forgotten.
-    pub(crate) const KNOWN_BROWSER: Ladder<'static> = Ladder {
+    /// Closes for good; what then follows is up to its user.
+    pub(crate) const TEN_IN_A_ROW: Ladder<'static> = Ladder {
         steps: &[Step { failures: 10, closed_for: Span::FOREVER }],
         window: Span::FOREVER,
         forgive_every: Span::FOREVER,
@@ -66,8 +66,15 @@ pub(crate) struct Ticket(pub(crate) u64);
 struct Attempt {
     ticket: Ticket,
     at: Timestamp,
-    /// Who may take this failure back.
-    by: String,
+    #[serde(flatten)]
+    source: Source,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Source {
+    /// Who may take the attempt back if it fails.
+    pub(crate) by: String,
+    pub(crate) from: Option<Network>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,6 +90,7 @@ pub(crate) enum Admission {
 pub(crate) struct Closing {
     pub(crate) until: Timestamp,
     pub(crate) failures: usize,
+    pub(crate) is_last_step: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -99,7 +107,7 @@ pub(crate) struct Lane {
 
 impl Lane {
     /// Counts an attempt before it is checked. At a closed lane nothing is counted, and the lock stays as long as it was.
-    pub(crate) fn reserve(&mut self, ladder: Ladder<'_>, ticket: Ticket, by: &str, now: Timestamp) -> Admission {
+    pub(crate) fn reserve(&mut self, ladder: Ladder<'_>, ticket: Ticket, source: Source, now: Timestamp) -> Admission {
         self.catch_up(ladder, now);
         if self.closed_until.is_some() {
             return Admission::Closed;
@@ -107,7 +115,7 @@ impl Lane {
         if self.failures.len() + self.in_flight.len() >= ladder.next_step(self.failures.len()).0 {
             return Admission::Wait;
         }
-        self.in_flight.push(Attempt { ticket, at: now, by: by.into() });
+        self.in_flight.push(Attempt { ticket, at: now, source });
         Admission::Reserved
     }
 
@@ -124,13 +132,24 @@ impl Lane {
         self.failures.retain(|attempt| attempt.ticket != ticket);
     }
 
-    /// Removes one client's failures. Those of others stay, and so does a lock.
-    pub(crate) fn take_back(&mut self, by: &str) {
-        self.failures.retain(|attempt| attempt.by != by);
+    /// Removes one client's failures, or everyone's. A lock stays.
+    pub(crate) fn take_back(&mut self, whose: Clears, by: &str) {
+        self.failures.retain(|attempt| whose == Clears::Own && attempt.source.by != by);
     }
 
-    pub(crate) fn take_back_all(&mut self) {
-        self.failures.clear();
+    /// Removes an address's failures, and ends the lock if they had a part in it. Says whether it ended one.
+    pub(crate) fn undo(&mut self, address: &Network) -> bool {
+        let before = self.failures.len();
+        self.failures.retain(|attempt| attempt.source.from.as_ref() != Some(address));
+        self.failures.len() < before && self.closed_until.take().is_some()
+    }
+
+    pub(crate) fn failures(&self) -> impl Iterator<Item = &Source> {
+        self.failures.iter().map(|attempt| &attempt.source)
+    }
+
+    pub(crate) fn closes_at_next_failure(&self, ladder: Ladder<'_>) -> bool {
+        ladder.next_step(self.failures.len()).0 == self.failures.len() + 1
     }
 
     /// The lock that began since this lane was loaded, if one did.
@@ -177,7 +196,7 @@ impl Lane {
         self.failures.push(failure);
         if self.failures.len() == closes_at {
             self.closed_until = self.closed_until.max(Some(until));
-            self.closing = Some(Closing { until, failures: closes_at });
+            self.closing = Some(Closing { until, failures: closes_at, is_last_step: closes_at >= ladder.height() });
         }
     }
 }

@@ -3,7 +3,11 @@
 mod lane;
 mod password_rules;
 mod quota;
+mod rate;
+mod recent;
 
-pub(crate) use lane::{Admission, Closing, Ladder, Lane, Ticket};
+pub(crate) use lane::{Admission, Closing, Ladder, Lane, Source, Ticket};
 pub(crate) use password_rules::check_new_password;
 pub(crate) use quota::Quota;
+pub(crate) use rate::Rate;
+pub(crate) use recent::Recent;

@@ -19,6 +19,10 @@ pub(crate) fn check_new_password(
     if password.chars().count() < rules.min_length {
         return Err(Refusal::PasswordTooShort(rules.min_length));
     }
+    let classes = [char::is_lowercase, char::is_uppercase, char::is_numeric, |c: char| !c.is_alphanumeric()];
+    if classes.into_iter().filter(|class| password.contains(class)).count() < rules.classes {
+        return Err(Refusal::PasswordClasses(rules.classes));
+    }
     if strength(password, context) < 3 {
         return Err(Refusal::PasswordGuessable);
     }

@@ -9,6 +9,7 @@ use uuid::Uuid;
 
 use super::Letter;
 use super::transport::{PATIENCE, Transport, Undelivered};
+use super::webhook::Webhook;
 use crate::config::{Location, Settings};
 use crate::crypto::Key;
 use crate::model::{Clock, Email, Error, Result, Span, Timestamp};
@@ -16,10 +17,13 @@ use crate::store::{QueuedMail, Store};
 use crate::text::{Catalogue, Templates};
 
 const GIVE_UP_AFTER: Span = Span::days(2);
+/// Stands in the outbox in place of an address.
+const WEBHOOK: &str = "the webhook";
 
 pub(crate) struct Courier {
     from: Mailbox,
     transport: Transport,
+    webhook: Option<Webhook>,
     key: Arc<Key>,
     /// Rung when this node queues a mail. Those of other nodes and of commands are found by looking.
     pub(crate) bell: Notify,
@@ -35,7 +39,8 @@ impl Courier {
                 lettre::Address::new("login", host).map_err(|_| Error::Operator("set `mail.from`".into()))?,
             ),
         };
-        Ok(Self { from, transport: Transport::new(settings, host)?, key, bell: Notify::new() })
+        let (transport, webhook) = (Transport::new(settings, host)?, Webhook::new(&settings.alerts)?);
+        Ok(Self { from, transport, webhook, key, bell: Notify::new() })
     }
 
     /// The row to put in the outbox.
@@ -46,12 +51,25 @@ impl Courier {
         to: &Email,
         now: Timestamp,
     ) -> Result<QueuedMail> {
+        self.row(to.as_str(), letter.topic.as_str(), &letter.compose(text, &self.from, to, now)?, now)
+    }
+
+    /// `None` if no webhook is set.
+    pub(crate) fn pack_for_webhook(&self, body: &serde_json::Value, now: Timestamp) -> Result<Option<QueuedMail>> {
+        self.webhook.as_ref().map(|_| self.row(WEBHOOK, "alert", body.to_string().as_bytes(), now)).transpose()
+    }
+
+    pub(crate) fn unpack(&self, mail: &QueuedMail) -> Result<Vec<u8>> {
+        self.key.open(&format!("mail {}", mail.id), &mail.sealed)
+    }
+
+    fn row(&self, recipient: &str, kind: &str, content: &[u8], now: Timestamp) -> Result<QueuedMail> {
         let id = Uuid::new_v4();
         Ok(QueuedMail {
             id,
-            recipient: to.to_string(),
-            kind: letter.topic.as_str().into(),
-            sealed: self.key.seal(&format!("mail {id}"), &letter.compose(text, &self.from, to, now)?)?,
+            recipient: recipient.into(),
+            kind: kind.into(),
+            sealed: self.key.seal(&format!("mail {id}"), content)?,
             attempts: 0,
             last_error: None,
             created_at: now,
@@ -80,7 +98,7 @@ impl Courier {
         db.commit().await?;
         mail.attempts += 1;
 
-        let outcome = self.hand_over(&mail).await;
+        let outcome = self.hand_over(&mail, clock.now()).await;
         let mut db = store.begin().await?;
         match outcome {
             Ok(whither) => {
@@ -106,9 +124,17 @@ impl Courier {
         db.commit().await.map(drop)
     }
 
-    async fn hand_over(&self, mail: &QueuedMail) -> Result<String, Undelivered> {
+    async fn hand_over(&self, mail: &QueuedMail, now: Timestamp) -> Result<String, Undelivered> {
         let rejected = |cause: &dyn std::fmt::Display| Undelivered::Rejected(cause.to_string());
-        let message = self.key.open(&format!("mail {}", mail.id), &mail.sealed).map_err(|cause| rejected(&cause))?;
+        let message = self.unpack(mail).map_err(|cause| rejected(&cause))?;
+        if mail.recipient == WEBHOOK {
+            return self
+                .webhook
+                .as_ref()
+                .ok_or_else(|| rejected(&"it is no longer set"))?
+                .post(mail.id, message, now)
+                .await;
+        }
         let recipient = mail.recipient.parse().map_err(|cause| rejected(&cause))?;
         let envelope =
             Envelope::new(Some(self.from.email.clone()), vec![recipient]).map_err(|cause| rejected(&cause))?;

@@ -19,7 +19,17 @@ named_enum! {
         Unlock = "unlock",
         LaneClosed = "lane-closed",
         LaneClosedForGood = "lane-closed-for-good",
+        Locked = "locked",
+        LockedUnlock = "locked-unlock",
+        LockedReset = "locked-reset",
+        LockedForGood = "locked-for-good",
         PasswordChanged = "password-changed",
+        PasswordMutated = "password-mutated",
+        NewBrowser = "new-browser",
+        Welcome = "welcome",
+        Remind = "remind",
+        RemindLink = "remind-link",
+        Alert = "alert",
     }
 }
 
@@ -28,7 +38,7 @@ pub(crate) struct Letter {
     action: String,
     code: Option<String>,
     second_action: Option<String>,
-    args: Vec<(&'static str, FluentValue<'static>)>,
+    args: Vec<(&'static str, serde_json::Value)>,
     facts: Vec<(&'static str, String)>,
 }
 
@@ -47,7 +57,7 @@ impl Letter {
         Self { second_action: Some(link), ..self }
     }
 
-    pub(crate) fn with(mut self, name: &'static str, value: impl Into<FluentValue<'static>>) -> Self {
+    pub(crate) fn with(mut self, name: &'static str, value: impl Into<serde_json::Value>) -> Self {
         self.args.push((name, value.into()));
         self
     }
@@ -66,7 +76,12 @@ impl Letter {
         now: Timestamp,
     ) -> Result<Vec<u8>> {
         let words = |part: &str| {
-            let args = self.args.iter().cloned().chain([("email", to.as_str().into())]);
+            let fluent = |value: &serde_json::Value| match value.as_i64() {
+                Some(number) => FluentValue::from(number),
+                None => value.as_str().unwrap_or_default().to_owned().into(),
+            };
+            let args =
+                self.args.iter().map(|(name, value)| (*name, fluent(value))).chain([("email", to.as_str().into())]);
             catalogue.find(&format!("mail-{}{part}", self.topic.as_str()), args)
         };
         let needed = |part| words(part).ok_or_else(|| Error::internal(format!("no text for {:?}{part}", self.topic)));

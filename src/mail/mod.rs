@@ -3,6 +3,7 @@
 mod courier;
 mod letter;
 mod transport;
+mod webhook;
 
 pub(crate) use courier::Courier;
 pub(crate) use letter::{Letter, Topic};

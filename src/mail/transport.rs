@@ -63,7 +63,7 @@ impl Transport {
     }
 }
 
-fn deferred(cause: impl std::fmt::Display) -> Undelivered {
+pub(super) fn deferred(cause: impl std::fmt::Display) -> Undelivered {
     Undelivered::Deferred(cause.to_string())
 }
 

@@ -2,7 +2,9 @@
 
 use uuid::Uuid;
 
-use super::{DisplayName, Email, PasswordHash, Roles, Timestamp, Username, named_enum};
+use super::{
+    DisplayName, Email, PasswordHash, Question, Registration, Roles, Timestamp, Username, Website, named_enum,
+};
 
 pub(crate) type AccountId = Uuid;
 
@@ -13,6 +15,8 @@ named_enum! {
         Active = "active",
         /// Banned by an administrator. No link lifts this.
         Disabled = "disabled",
+        /// Bait. Its password opens a decoy page and nothing else.
+        Honeypot = "honeypot",
     }
 }
 
@@ -26,6 +30,10 @@ pub(crate) struct Account {
     pub(crate) status: Status,
     pub(crate) password_hash: Option<PasswordHash>,
     pub(crate) password_set_at: Timestamp,
+    pub(crate) question: Option<Box<Question>>,
+    pub(crate) website: Option<Website>,
+    pub(crate) newsletter: bool,
+    pub(crate) registration: Option<Box<Registration>>,
     pub(crate) created_at: Timestamp,
 }
 
@@ -40,6 +48,10 @@ impl Account {
             status,
             password_hash: None,
             password_set_at: now,
+            question: None,
+            website: None,
+            newsletter: false,
+            registration: None,
             created_at: now,
         }
     }
@@ -56,6 +68,8 @@ impl Account {
             name: self.name.as_ref().map(ToString::to_string),
             roles: self.roles.iter().map(Into::into).collect(),
             status: self.status,
+            website: self.website.as_ref().map(ToString::to_string),
+            newsletter: self.newsletter,
         }
     }
 
@@ -74,4 +88,6 @@ pub(crate) struct Profile {
     name: Option<String>,
     roles: Vec<String>,
     status: Status,
+    website: Option<String>,
+    newsletter: bool,
 }

@@ -5,6 +5,26 @@ use std::net::{IpAddr, SocketAddr};
 
 use ipnet::IpNet;
 
+use super::{Refusal, checked_text};
+
+checked_text! {
+    /// What is counted and banned as one: an IPv4 address, or an IPv6 /64, since one machine often has a whole /64.
+    Network
+}
+
+impl Network {
+    pub(crate) fn parse(typed: &str) -> Result<Self, Refusal> {
+        let bare = typed.trim().strip_suffix("/64").filter(|bare| bare.contains(':')).unwrap_or(typed);
+        ClientAddress::parse(bare)
+            .map(ClientAddress::network)
+            .ok_or_else(|| Refusal::AddressInvalid(typed.chars().take(80).collect()))
+    }
+
+    pub(crate) fn is_within(&self, networks: &[IpNet]) -> bool {
+        ClientAddress::parse(self.0.trim_end_matches("/64")).is_some_and(|address| address.is_within(networks))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct ClientAddress(IpAddr);
 
@@ -31,6 +51,25 @@ impl ClientAddress {
             }
         }
         client
+    }
+
+    pub(crate) fn ip(self) -> IpAddr {
+        self.0
+    }
+
+    pub(crate) fn network(self) -> Network {
+        Network(match self.0 {
+            IpAddr::V4(ip) => ip.to_string(),
+            IpAddr::V6(ip) => format!("{}/64", std::net::Ipv6Addr::from_bits(ip.to_bits() >> 64 << 64)),
+        })
+    }
+
+    /// Whether it is from this machine or a private network, and so in no country.
+    pub(crate) fn is_local(self) -> bool {
+        match self.0 {
+            IpAddr::V4(ip) => ip.is_loopback() || ip.is_private(),
+            IpAddr::V6(ip) => ip.is_loopback() || ip.is_unique_local(),
+        }
     }
 
     pub(crate) fn is_within(self, networks: &[IpNet]) -> bool {

@@ -2,11 +2,13 @@
 
 mod account;
 mod address;
+mod details;
 mod email;
 mod error;
 mod event;
 mod names;
 mod password;
+mod place;
 mod refusal;
 mod return_to;
 mod session;
@@ -14,15 +16,17 @@ mod time;
 mod user_agent;
 
 pub(crate) use account::{Account, AccountId, Profile, Status};
-pub(crate) use address::ClientAddress;
+pub(crate) use address::{ClientAddress, Network};
+pub(crate) use details::{Answer, Details, NewQuestion, Question, Registration, Website};
 pub(crate) use email::Email;
 pub(crate) use error::{Error, Result};
 pub(crate) use event::Event;
 pub(crate) use names::{DisplayName, Login, Role, Roles, Username};
 pub(crate) use password::{Password, PasswordHash};
+pub(crate) use place::Atlas;
 pub(crate) use refusal::Refusal;
 pub(crate) use return_to::{OwnHosts, ReturnTo};
-pub(crate) use session::Session;
+pub(crate) use session::{Progress, Session};
 pub(crate) use time::{Clock, Span, Timestamp};
 pub(crate) use user_agent::describe_browser;
 
@@ -57,6 +61,7 @@ macro_rules! checked_text {
         pub(crate) struct $name(String);
 
         impl $name {
+            #[allow(dead_code, reason = "some are only ever displayed")]
             pub(crate) fn as_str(&self) -> &str {
                 &self.0
             }

@@ -27,7 +27,7 @@ impl Password {
 }
 
 /// A PHC string.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct PasswordHash(pub(crate) String);
 
 impl std::fmt::Debug for PasswordHash {

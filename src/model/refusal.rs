@@ -44,6 +44,8 @@ refusals! {
     CrossSite = 403 "cross-site",
     NoCookies = 403 "no-cookies",
     FormStale = 403 "form-stale",
+    FormTimedOut = 403 "form-timed-out",
+    FormUsed = 403 "form-used",
 
     // Its values.
     EmailInvalid = 422 "email-invalid" at "email",
@@ -59,12 +61,28 @@ refusals! {
     PasswordTooLong = 422 "password-too-long" at "password",
     PasswordGuessable = 422 "password-guessable" at "password",
     PasswordUnchanged = 422 "password-unchanged" at "password",
+    PasswordReused = 422 "password-reused" at "password",
+    PasswordClasses(usize) = 422 "password-classes" at "password",
+    PasswordBreached = 422 "password-breached" at "password",
+    WebsiteInvalid = 422 "website-invalid" at "website",
+    QuestionInvalid = 422 "question-invalid" at "question",
+    AnswerInvalid = 422 "answer-invalid" at "answer",
+    AnswerNeeded(String) = 422 "answer-needed" at "answer",
+    AddressInvalid(String) = 422 "address-invalid" at "address",
+    AddressAllowed = 409 "address-allowed" at "address",
 
     // Its sender.
     SignInFailed = 401 "sign-in-failed",
     CurrentPasswordWrong = 403 "current-password-wrong" at "current_password",
     NotSignedIn = 401 "not-signed-in",
     LinkDead = 400 "link-dead",
+    OtherBrowser = 403 "other-browser",
+    SignInExpired = 401 "sign-in-expired",
+    AnswerWrong = 403 "answer-wrong" at "answer",
+    ChallengeNeeded = 428 "challenge-needed",
+    AddressBanned = 429 "address-banned",
+    CountryDenied = 403 "country-denied",
+    NoSuchBan = 404 "no-such-ban",
     NoSuchAccount(String) = 404 "no-such-account",
 
     // Postern's own state.

@@ -17,3 +17,11 @@ pub(crate) struct Session {
     pub(crate) seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
 }
+
+/// How far a half-finished sign-in has come.
+#[derive(Clone, Copy, Debug, Default, serde::Serialize, serde::Deserialize)]
+#[serde(default)]
+pub(crate) struct Progress {
+    pub(crate) new_browser: bool,
+    pub(crate) answered: bool,
+}

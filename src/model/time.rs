@@ -127,7 +127,6 @@ impl Clock {
         Self(None)
     }
 
-    #[cfg(test)]
     pub(crate) fn simulated(start: Timestamp) -> Self {
         Self(Some(Arc::new(AtomicI64::new(start.0))))
     }
@@ -141,7 +140,7 @@ impl Clock {
         Timestamp(elapsed.as_millis().try_into().unwrap_or(i64::MAX))
     }
 
-    #[cfg(test)]
+    /// Moves a simulated clock.
     pub(crate) fn advance(&self, span: Span) {
         if let Some(simulated) = &self.0 {
             simulated.fetch_add(span.0, Ordering::SeqCst);
@@ -151,7 +150,7 @@ impl Clock {
     /// Lets `span` pass. A simulated clock jumps instead of waiting.
     pub(crate) async fn pause(&self, span: Span) {
         match &self.0 {
-            Some(simulated) => drop(simulated.fetch_add(span.0, Ordering::SeqCst)),
+            Some(_) => self.advance(span),
             None => tokio::time::sleep(span.duration()).await,
         }
     }

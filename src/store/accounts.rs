@@ -6,7 +6,8 @@ use super::table::table;
 use crate::model::{Account, AccountId, Email, Error, Login, Refusal, Result, Timestamp, Username};
 
 table!(Account in "accounts" {
-    id, email, username, name, roles, status, password_hash, password_set_at, created_at,
+    id, email, username, name, roles, status, password_hash, password_set_at, question, website, newsletter,
+    registration, created_at,
 } derived {
     username_key: |account| account.username.as_ref().map(Username::key),
     is_admin: |account| account.roles.is_admin(),
@@ -39,9 +40,12 @@ impl Db {
         self.select("WHERE email > $1 ORDER BY email LIMIT 1000", args![email.to_owned()]).await
     }
 
-    pub(crate) async fn active_admins(&mut self) -> Result<i64> {
-        let sql = "SELECT COUNT(*) FROM accounts WHERE is_admin = 1 AND status = 'active'";
-        Ok(self.value(sql, args![]).await?.unwrap_or(0))
+    pub(crate) async fn active_admins(&mut self) -> Result<Vec<Account>> {
+        self.select("WHERE is_admin = 1 AND status = 'active' LIMIT 100", args![]).await
+    }
+
+    pub(crate) async fn honeypots(&mut self) -> Result<Vec<Account>> {
+        self.select("WHERE status = 'honeypot' ORDER BY email", args![]).await
     }
 
     /// Says whether the address was free.

@@ -3,7 +3,10 @@
 use data_encoding::HEXLOWER;
 use uuid::Uuid;
 
-use crate::model::{ClientAddress, DisplayName, Email, Event, PasswordHash, Roles, Status, Timestamp, Username};
+use crate::model::{
+    ClientAddress, DisplayName, Email, Event, Network, PasswordHash, Question, Registration, Roles, Status, Timestamp,
+    Username, Website,
+};
 
 /// A null keeps its type, because PostgreSQL asks for it.
 pub(super) enum Value {
@@ -96,5 +99,9 @@ column!(Username as Text, ToString::to_string, Username::from_stored);
 column!(DisplayName as Text, ToString::to_string, DisplayName::from_stored);
 column!(Roles as Text, Roles::joined, Roles::from_stored);
 column!(PasswordHash as Text, |hash| hash.0.clone(), |text| Some(PasswordHash(text.into())));
+column!(Network as Text, ToString::to_string, Network::from_stored);
+column!(Website as Text, ToString::to_string, Website::from_stored);
+column!(Box<Question> as Json);
+column!(Box<Registration> as Json);
 column!(Status as Name);
 column!(Event as Name);

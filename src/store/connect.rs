@@ -28,6 +28,22 @@ impl Store {
                 }
             },
         };
+        Self::ready(pools).await
+    }
+
+    /// A database that is gone with the process, for simulations.
+    pub(crate) async fn in_memory() -> Result<Self> {
+        let pool = SqlitePoolOptions::new()
+            .max_connections(1)
+            .test_before_acquire(false)
+            .idle_timeout(None)
+            .max_lifetime(None);
+        let only =
+            pool.connect_with("sqlite::memory:".parse::<SqliteConnectOptions>()?.disable_statement_logging()).await?;
+        Self::ready(Pools::Sqlite { writer: only.clone(), readers: only }).await
+    }
+
+    async fn ready(pools: Pools) -> Result<Self> {
         let store = Self(pools);
         store.migrate().await?;
         Ok(store)

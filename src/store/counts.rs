@@ -26,6 +26,20 @@ impl CountKey {
         Self(format!("name:{tag}"))
     }
 
+    /// Any other count, such as `CountKey::of("address", network)`.
+    pub(crate) fn of(kind: &str, subject: impl std::fmt::Display) -> Self {
+        Self(format!("{kind}:{subject}"))
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        &self.0
+    }
+
+    /// The account, if `text` is the key of a strangers' lane.
+    pub(crate) fn account_in(text: &str) -> Option<AccountId> {
+        text.strip_prefix("strangers:")?.parse().ok()
+    }
+
     pub(crate) fn mails(kind: &str, account: AccountId) -> Self {
         Self(format!("mails:{kind}:{account}"))
     }
@@ -34,6 +48,12 @@ impl CountKey {
 column!(CountKey as Text, |key| key.0.clone(), |text| Some(CountKey(text.into())));
 
 impl Db {
+    /// Reads a count without holding it.
+    pub(crate) async fn count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
+        let state: Option<String> =
+            self.value("SELECT state FROM counts WHERE key = $1 AND expires_at > $2", args![*key, now]).await?;
+        serde_json::from_str(state.as_deref().unwrap_or("{}")).map_err(Error::internal)
+    }
     /// Reads a count, blank if new, and holds it against every other transaction until this one ends.
     pub(crate) async fn lock_count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
         let sql = "INSERT INTO counts (key, state, expires_at) VALUES ($1, '{}', $2) ON CONFLICT (key) DO UPDATE \

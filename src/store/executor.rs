@@ -104,6 +104,11 @@ impl Db {
         self.rows(sql, args).await?.first().map(|row| row.get(0)).transpose()
     }
 
+    /// The first two columns of every row.
+    pub(super) async fn pairs<A: Column, B: Column>(&mut self, sql: &str, args: Vec<Value>) -> Result<Vec<(A, B)>> {
+        self.rows(sql, args).await?.iter().map(|row| Ok((row.get(0)?, row.get(1)?))).collect()
+    }
+
     /// Makes a `SELECT` hold its rows until the transaction ends. SQLite's transaction already holds everything.
     pub(super) fn locking(&self) -> &'static str {
         if self.is_postgres() { "FOR NO KEY UPDATE" } else { "" }

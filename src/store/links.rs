@@ -6,7 +6,7 @@ use super::Db;
 use super::columns::{args, column};
 use super::table::table;
 use crate::crypto::{Token, TokenHash};
-use crate::model::{AccountId, Result, ReturnTo, Timestamp, named_enum};
+use crate::model::{AccountId, Details, Progress, Registration, Result, ReturnTo, Timestamp, named_enum};
 
 named_enum! {
     enum Purpose {
@@ -15,6 +15,10 @@ named_enum! {
         CancelSignUp = "cancel-sign-up",
         Reset = "reset",
         Unlock = "unlock",
+        Remind = "remind",
+        NotMe = "not-me",
+        /// Not mailed: held in a cookie between the steps of a sign-in.
+        SignIn = "sign-in",
     }
 }
 
@@ -23,6 +27,17 @@ named_enum! {
 #[serde(default)]
 pub(crate) struct LinkPayload {
     pub(crate) return_to: Option<ReturnTo>,
+    /// The tag of the browser that asked.
+    pub(crate) visitor: Option<String>,
+    pub(crate) details: Option<Details>,
+    pub(crate) registration: Option<Registration>,
+    pub(crate) progress: Option<Progress>,
+}
+
+impl LinkPayload {
+    pub(crate) fn returning_to(return_to: Option<ReturnTo>) -> Self {
+        Self { return_to, ..Self::default() }
+    }
 }
 
 #[derive(Clone, Debug)]

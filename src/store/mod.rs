@@ -1,10 +1,13 @@
 //! All SQL. Each query is written once, in SQL that both SQLite and PostgreSQL accept; only `executor` and `connect`
 //! know which of them is there.
 //!
-//! A transaction takes its locks in one order, so that two never wait for each other: the account, then counts.
+//! A transaction takes its locks in one order, so that two never wait for each other: the account, the address's
+//! counts, then the account's.
 
 mod accounts;
+mod alerts;
 mod audit;
+mod bans;
 mod browsers;
 mod changes;
 mod columns;
@@ -14,11 +17,14 @@ mod executor;
 mod facts;
 mod links;
 mod migrations;
+mod old_passwords;
 mod outbox;
 mod sessions;
 mod table;
 
+pub(crate) use alerts::{Alert, AlertKind};
 pub(crate) use audit::AuditRecord;
+pub(crate) use bans::Ban;
 pub(crate) use browsers::KnownBrowser;
 pub(crate) use counts::CountKey;
 pub(crate) use executor::{Db, Store};

@@ -5,7 +5,7 @@ use tokio::task::JoinSet;
 use super::harness::*;
 use crate::crypto::Priority;
 use crate::flows::accounts::Action;
-use crate::guard::{Ladder, Lane, Ticket};
+use crate::guard::{Ladder, Lane, Source, Ticket};
 use crate::model::Span;
 use crate::store::CountKey;
 
@@ -142,7 +142,7 @@ async fn a_browser_is_known_to_each_of_its_accounts_for_a_year_after_use() {
 
 #[tokio::test]
 async fn change_of_password_is_counted_like_a_sign_in() {
-    let site = Site::start().await;
+    let site = Site::with("guard.challenge = 'off'").await;
     let session = site.sign_up(ANN).await.cookies.lock()["postern_session"].clone();
     let thief = site.new_browser().sending("authorization", &format!("Bearer {session}"));
     for current in [WRONG; 7].into_iter().chain([PASSWORD]) {
@@ -214,7 +214,7 @@ async fn reservations_that_died_with_their_process_become_failures() {
     let mut db = site.app.store.begin().await.unwrap();
     let mut lane: Lane = db.lock_count(&key, now).await.unwrap();
     for number in 0..5 {
-        lane.reserve(Ladder::for_strangers(&site.app.settings.guard), Ticket(number), "guesser", now);
+        lane.reserve(Ladder::for_strangers(&site.app.settings.guard), Ticket(number), Source::default(), now);
     }
     db.save_lane(&key, &lane, now + Span::FOREVER).await.unwrap();
     db.commit().await.unwrap();

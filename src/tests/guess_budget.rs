@@ -4,12 +4,16 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::harness::*;
-use crate::config::Layers;
-use crate::guard::{Admission, Ladder, Lane, Ticket};
+use crate::config::{Clears, Layers};
+use crate::guard::{Admission, Ladder, Lane, Source, Ticket};
 use crate::model::{Event, Span, Timestamp};
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(24), failure_persistence: None, ..Config::default() }
+}
+
+fn by(name: &str) -> Source {
+    Source { by: name.into(), from: None }
 }
 
 fn most_in_a_year(times: &[Timestamp]) -> usize {
@@ -57,24 +61,24 @@ fn play_on_a_lane(moves: &[LaneMove]) -> Vec<Timestamp> {
     for (step, ticket) in moves.iter().zip((0..).map(Ticket)) {
         let would_be_final = || {
             let mut trial = lane.clone();
-            trial.reserve(ladder, ticket, "", now);
+            trial.reserve(ladder, ticket, by(""), now);
             trial.catch_up(ladder, now + Span::minutes(1));
             trial.closed_until() == Some(Timestamp::NEVER)
         };
         match step {
             LaneMove::Guess { patient: true } | LaneMove::OwnerMistypes if would_be_final() => {}
             LaneMove::Guess { .. } => {
-                if lane.reserve(ladder, ticket, "guesser", now) == Admission::Reserved {
+                if lane.reserve(ladder, ticket, by("guesser"), now) == Admission::Reserved {
                     in_flight.push(ticket);
                     checked.push(now);
                 }
             }
             LaneMove::SettleGuess => in_flight.pop().into_iter().for_each(|ticket| lane.fail(ladder, ticket, now)),
             LaneMove::OwnerMistypes => {
-                lane.reserve(ladder, ticket, "owner", now);
+                lane.reserve(ladder, ticket, by("owner"), now);
                 lane.fail(ladder, ticket, now);
             }
-            LaneMove::OwnerSucceeds => lane.take_back("owner"),
+            LaneMove::OwnerSucceeds => lane.take_back(Clears::Own, "owner"),
             LaneMove::Wait(span) => now = now + *span,
         }
     }
@@ -103,7 +107,7 @@ fn site_move() -> impl Strategy<Value = SiteMove> {
 }
 
 async fn play_on_a_site(moves: Vec<SiteMove>) -> Vec<Timestamp> {
-    let site = Site::start().await;
+    let site = Site::with("guard.challenge = 'off'").await;
     let owner = site.sign_up(ANN).await;
     let owners_address = "192.0.2.1".parse().unwrap();
     for step in moves {

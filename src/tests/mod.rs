@@ -2,10 +2,16 @@
 //!
 //! They use SQLite, or PostgreSQL when `TEST_POSTGRES_URL` is set. `scripts/test` runs them on both.
 
+mod alerts;
 mod bad_input;
+mod bans;
+mod challenge;
 mod guard;
 mod guess_budget;
 mod harness;
+mod options;
+mod places;
+mod presets;
 mod recovery;
 mod sessions;
 mod settings;

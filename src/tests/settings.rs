@@ -23,6 +23,13 @@ fn a_mistyped_setting_gets_one_line_that_says_how_to_mend_it() {
         ("public_url = 'https://example.test/auth'", "`base_path`"),
         ("base_path = '/{auth}'", "`base_path`"),
         ("guard.ladder = []", "`guard.ladder`"),
+        ("guard.challenge = 'on'", "expected one of `off`, `on-failure`, `always`"),
+        ("preset = 'mutating'\nguard.lock_ends_by = []", "must hold \"new-password\""),
+        ("guard.delay_per_failure = '20s'", "`guard.delay_cap`"),
+        ("forms.single_use = true\nforms.lifetime = '1s'", "`forms.lifetime`"),
+        ("places.sign_in_deny = ['XX']", "it needs `places.file`"),
+        ("[places]\nfile = 'a'\nsign_in_deny = ['DE']\nsign_in_allow = ['FR']", "not both"),
+        ("alerts.webhook_url = 'https://example.test'", "`alerts.webhook_secret`"),
     ] {
         let complaint = complaint(text);
         assert!(complaint.contains(words) && !complaint.contains('\n'), "{text} gave {complaint}");
@@ -36,4 +43,13 @@ fn the_reference_lists_every_setting_and_no_other() {
     listed.sort_unstable();
     let known = Layers::new("".as_ref()).unwrap().in_force().unwrap();
     assert_eq!(listed, known.keys().collect::<Vec<_>>());
+}
+
+#[test]
+fn each_value_of_each_preset_works_alone() {
+    for (name, _) in crate::config::PRESETS {
+        for (key, value) in Layers::new("".as_ref()).unwrap().set("preset", name).in_force().unwrap() {
+            Layers::new("".as_ref()).unwrap().toml(&format!("{key} = {value}"), name).unwrap().settings().unwrap();
+        }
+    }
 }

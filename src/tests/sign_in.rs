@@ -112,6 +112,7 @@ async fn every_link_asset_cookie_and_redirect_keeps_the_base_path() {
             .iter()
             .any(|cookie| cookie.to_str().unwrap().contains("Path=/sso/login;"))
     );
+    site.mails().await;
     stranger.api("/unlock/request", json!({ "email": ANN })).await;
     assert!(site.mail().await.link(0).contains("/sso/login/unlock?token="));
 }

@@ -9,6 +9,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../../locales/en/pages.ftl"),
     include_str!("../../locales/en/problems.ftl"),
     include_str!("../../locales/en/mails.ftl"),
+    include_str!("../../locales/en/report.ftl"),
 ];
 
 pub(crate) struct Catalogue {

@@ -7,7 +7,8 @@ use minijinja::value::{Kwargs, Serde};
 use minijinja::{AutoEscape, Environment, ErrorKind, Value};
 
 use super::Catalogue;
-use crate::config::Settings;
+use crate::config::{LockEnd, Settings, SignInForm};
+use crate::crypto::Key;
 use crate::model::{Error, Result};
 
 macro_rules! embed {
@@ -20,7 +21,13 @@ const EMBEDDED: &[(&str, &str)] = embed![
     "mail/letter.html",
     "mail/letter.txt",
     "pages/account.html",
+    "pages/answer.html",
     "pages/ask_for_mail.html",
+    "pages/choose_question.html",
+    "pages/login_id.html",
+    "pages/names.html",
+    "report/chart.svg",
+    "report/report.html",
     "pages/change_password.html",
     "pages/confirm.html",
     "pages/first_admin.html",
@@ -33,7 +40,7 @@ const EMBEDDED: &[(&str, &str)] = embed![
 pub(crate) struct Templates(Environment<'static>);
 
 impl Templates {
-    pub(crate) fn new(settings: &Settings, catalogue: Arc<Catalogue>) -> Result<Self> {
+    pub(crate) fn new(settings: &Settings, catalogue: Arc<Catalogue>, key: Arc<Key>) -> Result<Self> {
         let mut environment = Environment::new();
         let syntax = minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
         environment.set_syntax(syntax.map_err(Error::internal)?);
@@ -45,7 +52,11 @@ impl Templates {
         environment.add_function("t", move |key: &str, args: Kwargs| translate(&catalogue, key, &args));
         environment.add_global("site", settings.site.name.clone());
         environment.add_global("base", settings.base_path.clone());
-        environment.add_global("min_length", settings.password.min_length);
+        environment.add_global("rules", Value::from(Serde(rules(settings))));
+        let random_names = settings.forms.random_names;
+        environment.add_function("field_name", move |name: String| {
+            if random_names { key.disguise(&name).unwrap_or_default() } else { name }
+        });
         for (name, source) in EMBEDDED {
             environment.add_template(name, source).map_err(Error::internal)?;
         }
@@ -57,6 +68,19 @@ impl Templates {
         // The alternate form of this error would print the template's variables, and with them a link's token.
         template.render(Serde(context)).map_err(|error| Error::Internal(error.to_string()))
     }
+}
+
+/// The settings that decide what pages offer.
+fn rules(settings: &Settings) -> serde_json::Value {
+    serde_json::json!({
+        "min_length": settings.password.min_length,
+        "classes": settings.password.classes,
+        "unlock": settings.guard.lock_ends_by(LockEnd::UnlockLink),
+        "id_first": settings.sign_in.form == SignInForm::IdFirst,
+        "required_fields": settings.sign_up.required_fields,
+        "optional_fields": settings.sign_up.optional_fields,
+        "questions": !settings.questions.ask_on.is_empty(),
+    })
 }
 
 fn translate(catalogue: &Catalogue, key: &str, args: &Kwargs) -> Result<String, minijinja::Error> {

@@ -1,4 +1,4 @@
-//! The style sheet and images, embedded in the binary.
+//! The style sheet, scripts and images, embedded in the binary.
 
 use axum::Router;
 use axum::http::{HeaderMap, StatusCode, header};
@@ -12,8 +12,11 @@ macro_rules! embed {
     ($($name:literal as $kind:literal),+ $(,)?) => { &[$(($name, $kind, include_str!(concat!("../../assets/", $name)))),+] };
 }
 
-const EMBEDDED: &[(&str, &str, &str)] =
-    embed!["postern.css" as "text/css; charset=utf-8", "logo.svg" as "image/svg+xml"];
+const EMBEDDED: &[(&str, &str, &str)] = embed![
+    "postern.css" as "text/css; charset=utf-8",
+    "logo.svg" as "image/svg+xml",
+    "challenge.js" as "text/javascript; charset=utf-8",
+];
 
 pub(super) fn routes() -> Router<App> {
     EMBEDDED.iter().fold(Router::new(), |router, &(name, kind, content)| {

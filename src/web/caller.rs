@@ -11,6 +11,7 @@ use parking_lot::Mutex;
 use super::cookies::{self, Cookie};
 use super::headers;
 use crate::crypto::Token;
+use crate::flows::sign_in::{SignIn, Step};
 use crate::flows::{App, BrowserKeys, Client, Entry, SignedIn, sessions};
 use crate::model::{Error, Refusal, Result, Span};
 use crate::store::KnownBrowser;
@@ -43,6 +44,8 @@ impl Caller {
             visitor: visitor.map_or_else(Token::generate, Ok)?,
             browser_keys: Cookie::Browser.read(app, &request.headers).take(BrowserKeys::MOST * 2).collect(),
             session: cookies::session_token(app, &request.headers),
+            pending: Cookie::Pending.read(app, &request.headers).next(),
+            solution: None,
             actor: None,
         };
         Ok(Self(Arc::new(Call { app: app.clone(), client, sent_visitor_cookie, new_cookies: Mutex::default() })))
@@ -70,6 +73,20 @@ impl Caller {
     pub(super) fn keep_entry(&self, entry: Entry) {
         self.set(Cookie::Session, &[entry.session], None);
         self.keep_browser(&entry.browser_keys);
+    }
+
+    /// Returns the step that the sign-in still waits for.
+    pub(super) fn keep_sign_in(&self, outcome: SignIn) -> Option<Step> {
+        match outcome {
+            SignIn::Done(entry) => {
+                self.keep_entry(entry);
+                None
+            }
+            SignIn::Next(step, token) => {
+                self.set(Cookie::Pending, &[token], None);
+                Some(step)
+            }
+        }
     }
 
     pub(super) fn drop_session(&self) {

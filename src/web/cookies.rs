@@ -13,6 +13,8 @@ pub(super) enum Cookie {
     Browser,
     /// Binds forms and failures to a browser.
     Visitor,
+    /// A half-finished sign-in. Sent to Postern's own routes only.
+    Pending,
 }
 
 impl Cookie {
@@ -22,6 +24,8 @@ impl Cookie {
             (Self::Session, true) => "__Host-postern_session",
             (Self::Browser, false) => "postern_browser",
             (Self::Browser, true) => "__Secure-postern_browser",
+            (Self::Pending, false) => "postern_pending",
+            (Self::Pending, true) => "__Secure-postern_pending",
             (Self::Visitor, false) => "postern_visitor",
             (Self::Visitor, true) => "__Host-postern_visitor",
         }
@@ -40,7 +44,7 @@ impl Cookie {
     pub(super) fn write(self, app: &App, tokens: &[Token], lifetime: Option<Span>) -> Option<HeaderValue> {
         let value = tokens.iter().map(Token::expose).collect::<Vec<_>>().join(".");
         let base = app.settings.base_path.as_str();
-        let path = if self == Self::Browser && !base.is_empty() { base } else { "/" };
+        let path = if matches!(self, Self::Browser | Self::Pending) && !base.is_empty() { base } else { "/" };
         let mut cookie = format!("{}={value}; Path={path}; HttpOnly; SameSite=Lax", self.name(app));
         if let Some(lifetime) = lifetime {
             cookie += &format!("; Max-Age={}", lifetime.as_seconds());

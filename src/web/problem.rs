@@ -4,7 +4,7 @@ use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
-use crate::flows::App;
+use crate::flows::{App, challenge};
 use crate::model::{Error, Refusal};
 
 #[derive(Clone, Copy)]
@@ -62,8 +62,11 @@ pub(super) fn explain(app: &App, response: &mut Response, format: Format) {
                 "detail": detail,
                 "code": refusal.code(),
             });
-            if let (Some(field), Some(members)) = (refusal.field(), document.as_object_mut()) {
-                members.insert("field".into(), field.into());
+            if let Some(members) = document.as_object_mut() {
+                members.extend(refusal.field().map(|field| ("field".into(), field.into())));
+                if refusal == Refusal::ChallengeNeeded {
+                    members.insert("challenge".into(), json!(challenge::create(app).ok()));
+                }
             }
             ("application/problem+json", document.to_string())
         }

@@ -15,13 +15,13 @@ test("accounts are managed while the server runs, and each step is audited", asy
   const postern = new Postern(t);
   postern.run(["user", "add", "Ann@Example.test", "--password-stdin", "--username", "Ann", "--name", "Ann A"], `${PASSWORD} \r\n`);
   await postern.serve();
-  const [{ id, ...account }] = postern.lines("user", "list");
-  assert.deepEqual(account, { email: ANN, username: "Ann", name: "Ann A", roles: ["guest"], status: "active" });
+  const [{ id, email, username, name, roles, status }] = postern.lines("user", "list");
+  assert.deepEqual([email, username, name, roles, status], [ANN, "Ann", "Ann A", ["guest"], "active"]);
 
   for (let guess = 0; guess < 5; guess++) await new Client(postern).signIn(ANN, WRONG);
-  for (const [command, status] of [["disable", 401], ["enable", 401], ["unlock", 200]]) {
+  for (const [command, answer] of [["disable", 401], ["enable", 401], ["unlock", 200]]) {
     postern.run(["user", command, "ann"]);
-    assert.equal(await new Client(postern, "127.0.0.9").signIn(ANN, `${PASSWORD} `), status);
+    assert.equal(await new Client(postern, "127.0.0.9").signIn(ANN, `${PASSWORD} `), answer);
   }
 
   const trail = postern.lines("audit").slice(-6);

@@ -99,8 +99,22 @@ impl Browser {
         self.send("POST", &attribute(form, "action"), Some("application/x-www-form-urlencoded"), body).await
     }
 
+    /// Solves a challenge if one is asked for.
+    pub(crate) async fn login(&self, login: &str, password: &str) -> Answer {
+        let answer = self.api("/login", json!({ "login": login, "password": password })).await;
+        if answer.status != 428 {
+            return answer;
+        }
+        self.api("/login", json!({ "login": login, "password": password, "challenge": answer.solution() })).await
+    }
+
     pub(crate) async fn sign_in(&self, login: &str, password: &str) -> u16 {
-        self.api("/login", json!({ "login": login, "password": password })).await.status
+        self.login(login, password).await.status
+    }
+
+    /// The same browser, on another network.
+    pub(crate) fn at(&self, address: &str) -> Self {
+        Self { address: address.parse().unwrap(), ..self.clone() }
     }
 
     pub(crate) async fn sign_out(&self) {
@@ -142,6 +156,16 @@ impl Answer {
 
     pub(crate) fn header(&self, name: &str) -> &str {
         self.headers.get(name).map_or("", |value| value.to_str().unwrap())
+    }
+
+    pub(crate) fn solution(&self) -> String {
+        crate::crypto::challenge::solve(serde_json::from_value(self.json()["challenge"].clone()).unwrap()).unwrap()
+    }
+
+    #[track_caller]
+    pub(crate) fn expect_status(self, status: &str) -> Self {
+        assert_eq!(self.json()["status"], status, "{}", self.body);
+        self
     }
 
     pub(crate) fn json(&self) -> Value {

@@ -15,7 +15,7 @@ use crate::config::Layers;
 use crate::crypto::Cost;
 use crate::flows::accounts::{self, Action};
 use crate::flows::{App, Client, upkeep};
-use crate::model::{Clock, Login, Span, Timestamp};
+use crate::model::{Account, Clock, Login, Span, Timestamp};
 use crate::store::AuditRecord;
 
 pub(super) const ANN: &str = "ann@example.test";
@@ -39,7 +39,8 @@ impl Site {
 
     pub(super) async fn with(settings: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let mut layers = Layers::new(folder.path()).unwrap().toml(settings, "the test").unwrap();
+        let mut layers =
+            Layers::new(folder.path()).unwrap().set("guard.challenge_work", "20").toml(settings, "the test").unwrap();
         if let Ok(url) = std::env::var("TEST_POSTGRES_URL") {
             layers = layers.set("database_url", &new_schema(&url).await);
         }
@@ -77,6 +78,7 @@ impl Site {
 
     pub(super) async fn sign_up_with(&self, email: &str, mut details: serde_json::Value) -> Browser {
         let browser = self.new_browser();
+        self.mails().await;
         browser.api("/register", json!({ "email": email })).await.expect(202);
         details["token"] = self.mail().await.token().into();
         details.as_object_mut().unwrap().entry("password").or_insert(PASSWORD.into());
@@ -95,6 +97,13 @@ impl Site {
         assert_eq!(guesses.join_all().await, vec![401; count]);
     }
 
+    /// Wrong passwords from one browser, each for another unknown name.
+    pub(super) async fn spray(&self, browser: &Browser, count: usize) {
+        for number in 0..count {
+            assert_eq!(browser.sign_in(&format!("nobody{number}"), WRONG).await, 401, "attempt {number}");
+        }
+    }
+
     /// Asks for a link at `route` and returns its token.
     pub(super) async fn request_link(&self, route: &str, email: &str) -> String {
         self.mails().await;
@@ -102,8 +111,17 @@ impl Site {
         self.mail().await.token()
     }
 
+    pub(super) async fn reset(&self, browser: &Browser, email: &str, password: &str) -> Answer {
+        let token = self.request_link("/password/forgot", email).await;
+        browser.api("/password/reset", json!({ "token": token, "password": password })).await
+    }
+
+    pub(super) async fn account(&self, login: &str) -> Account {
+        self.app.store.read().account_by_login(&Login::parse(login).unwrap()).await.unwrap().unwrap()
+    }
+
     pub(super) async fn operator(&self, login: &str, action: Action) {
-        accounts::act(&self.app, &Client::local("test").unwrap(), &Login::parse(login).unwrap(), action).await.unwrap();
+        accounts::act(&self.app, &operator(), &Login::parse(login).unwrap(), action).await.unwrap();
     }
 
     /// Lets time go by, with the upkeep that a server does meanwhile.
@@ -133,6 +151,10 @@ impl Site {
     pub(super) async fn guesses_checked(&self) -> usize {
         self.count("wrong_password").await
     }
+}
+
+pub(super) fn operator() -> Client {
+    Client::local("test").unwrap()
 }
 
 async fn new_schema(url: &str) -> String {

@@ -47,6 +47,8 @@ pub(super) struct Empty {}
 #[derive(Deserialize)]
 pub(super) struct EmailBody {
     pub(super) email: String,
+    /// A solved challenge, after a 428.
+    pub(super) challenge: Option<String>,
 }
 
 #[derive(Deserialize)]

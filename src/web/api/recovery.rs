@@ -1,14 +1,15 @@
-//! Reset and unlock.
+//! The ways back into an account.
 
+use axum::Json;
 use serde::Deserialize;
 
 use super::body::{Accepted, Body, Done, EmailBody, TokenBody, accepted, done, link_token};
-use crate::flows::{reset, unlock};
-use crate::model::{Email, Password};
+use crate::flows::{not_me, remind, reset, unlock};
+use crate::model::{Answer, Email, Password, Profile, Result, unless_blank};
 use crate::web::caller::Caller;
 
 pub(super) async fn forgot(caller: Caller, Body(body): Body<EmailBody>) -> Accepted {
-    reset::request(&caller.app, &caller.client, &Email::parse(&body.email)?, None).await?;
+    reset::request(&caller.app, &caller.client.solving(body.challenge), &Email::parse(&body.email)?, None).await?;
     accepted()
 }
 
@@ -16,17 +17,19 @@ pub(super) async fn forgot(caller: Caller, Body(body): Body<EmailBody>) -> Accep
 pub(super) struct Reset {
     token: String,
     password: String,
+    answer: Option<String>,
 }
 
 pub(super) async fn reset(caller: Caller, Body(body): Body<Reset>) -> Done {
     let (token, password) = (link_token(&body.token)?, Password::parse(&body.password)?);
-    let (keys, _) = reset::complete(&caller.app, &caller.client, &token, &password).await?;
+    let answer = unless_blank(body.answer.as_deref(), Answer::parse)?;
+    let (keys, _) = reset::complete(&caller.app, &caller.client, &token, &password, answer).await?;
     caller.keep_browser(&keys);
     done("password_reset")
 }
 
 pub(super) async fn request_unlock(caller: Caller, Body(body): Body<EmailBody>) -> Accepted {
-    unlock::request(&caller.app, &caller.client, &Email::parse(&body.email)?, None).await?;
+    unlock::request(&caller.app, &caller.client.solving(body.challenge), &Email::parse(&body.email)?, None).await?;
     accepted()
 }
 
@@ -34,4 +37,25 @@ pub(super) async fn unlock(caller: Caller, Body(body): Body<TokenBody>) -> Done 
     let (keys, _) = unlock::confirm(&caller.app, &caller.client, &link_token(&body.token)?).await?;
     caller.keep_browser(&keys);
     done("unlocked")
+}
+
+pub(super) async fn request_reminder(caller: Caller, Body(body): Body<EmailBody>) -> Accepted {
+    remind::request(&caller.app, &caller.client.solving(body.challenge), &Email::parse(&body.email)?).await?;
+    accepted()
+}
+
+#[derive(Deserialize)]
+pub(super) struct Reveal {
+    token: String,
+    answer: Option<String>,
+}
+
+pub(super) async fn reveal(caller: Caller, Body(body): Body<Reveal>) -> Result<Json<Profile>> {
+    let answer = unless_blank(body.answer.as_deref(), Answer::parse)?;
+    Ok(Json(remind::reveal(&caller.app, &caller.client, &link_token(&body.token)?, answer).await?.profile()))
+}
+
+pub(super) async fn not_me(caller: Caller, Body(body): Body<TokenBody>) -> Done {
+    not_me::confirm(&caller.app, &caller.client, &link_token(&body.token)?).await?;
+    done("password_mutated")
 }

@@ -1,24 +1,63 @@
 //! Signing in and out.
 
+use axum::Json;
 use axum::http::StatusCode;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 use super::body::{Body, Done, Empty, done};
-use crate::flows::{sessions, sign_in};
-use crate::model::{Login, Password, Result};
+use crate::flows::sign_in::{self, SignIn, Step};
+use crate::flows::{Claim, sessions};
+use crate::model::{AccountId, Answer, Login, Password, Result};
 use crate::web::caller::Caller;
+
+pub(super) fn go_on(caller: &Caller, outcome: SignIn) -> Done {
+    done(caller.keep_sign_in(outcome).map_or("signed_in", Step::as_str))
+}
 
 #[derive(Deserialize)]
 pub(super) struct Credentials {
     login: String,
     password: String,
+    account_id: Option<AccountId>,
+    challenge: Option<String>,
 }
 
 pub(super) async fn login(caller: Caller, Body(body): Body<Credentials>) -> Done {
-    let (login, password) = (Login::parse(&body.login)?, Password::parse(&body.password)?);
+    let claim = Claim { login: Login::parse(&body.login)?, account_id: body.account_id };
+    let (client, password) = (caller.client.solving(body.challenge), Password::parse(&body.password)?);
     caller.keep_visitor();
-    caller.keep_entry(sign_in::sign_in(&caller.app, &caller.client, &login, &password).await?);
-    done("signed_in")
+    go_on(&caller, sign_in::sign_in(&caller.app, &client, &claim, &password).await?)
+}
+
+#[derive(Serialize)]
+pub(super) struct Asked {
+    question: Option<String>,
+}
+
+pub(super) async fn question(caller: Caller) -> Result<Json<Asked>> {
+    let pending = sign_in::pending(&caller.app, &caller.client, Step::Question).await?;
+    Ok(Json(Asked { question: pending.account.question.map(|question| question.text) }))
+}
+
+#[derive(Deserialize)]
+pub(super) struct AnswerBody {
+    answer: String,
+}
+
+pub(super) async fn answer(caller: Caller, Body(body): Body<AnswerBody>) -> Done {
+    go_on(&caller, sign_in::answer_question(&caller.app, &caller.client, Answer::parse(&body.answer)?).await?)
+}
+
+#[derive(Deserialize)]
+pub(super) struct PasswordBody {
+    pub(super) password: String,
+}
+
+pub(super) async fn replace_expired_password(caller: Caller, Body(body): Body<PasswordBody>) -> Done {
+    go_on(
+        &caller,
+        sign_in::replace_expired_password(&caller.app, &caller.client, &Password::parse(&body.password)?).await?,
+    )
 }
 
 pub(super) async fn logout(caller: Caller, _: Body<Empty>) -> Result<StatusCode> {

@@ -2,31 +2,37 @@
 
 use serde::Deserialize;
 
-use super::body::{Accepted, Body, Done, EmailBody, TokenBody, accepted, done, link_token};
-use crate::flows::sign_up::{self, Choices};
-use crate::model::{DisplayName, Email, Password, Username, unless_blank};
+use super::body::{Accepted, Body, Done, TokenBody, accepted, done, link_token};
+use crate::flows::sign_up::{self, Typed};
+use crate::model::Email;
 use crate::web::caller::Caller;
 
-pub(super) async fn register(caller: Caller, Body(body): Body<EmailBody>) -> Accepted {
-    sign_up::request(&caller.app, &caller.client, &Email::parse(&body.email)?, None).await?;
+#[derive(Deserialize)]
+pub(super) struct SignUpRequest {
+    email: String,
+    challenge: Option<String>,
+    #[serde(flatten)]
+    details: Typed,
+}
+
+pub(super) async fn register(caller: Caller, Body(body): Body<SignUpRequest>) -> Accepted {
+    if sign_up::remembers_browser(&caller.app) {
+        caller.keep_visitor();
+    }
+    let client = caller.client.solving(body.challenge);
+    sign_up::request(&caller.app, &client, &Email::parse(&body.email)?, body.details, None).await?;
     accepted()
 }
 
 #[derive(Deserialize)]
 pub(super) struct Completion {
     token: String,
-    password: String,
-    username: Option<String>,
-    name: Option<String>,
+    #[serde(flatten)]
+    details: Typed,
 }
 
 pub(super) async fn complete(caller: Caller, Body(body): Body<Completion>) -> Done {
-    let choices = Choices {
-        password: Password::parse(&body.password)?,
-        username: unless_blank(body.username.as_deref(), Username::parse)?,
-        name: unless_blank(body.name.as_deref(), DisplayName::parse)?,
-    };
-    let (entry, _) = sign_up::complete(&caller.app, &caller.client, &link_token(&body.token)?, choices).await?;
+    let (entry, _) = sign_up::complete(&caller.app, &caller.client, &link_token(&body.token)?, body.details).await?;
     caller.keep_entry(entry);
     done("signed_in")
 }

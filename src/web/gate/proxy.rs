@@ -9,40 +9,25 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri, Version, header};
 use axum::response::Response;
 use axum::routing::{MethodRouter, any};
 use hyper::upgrade::OnUpgrade;
-use hyper_rustls::HttpsConnector;
-use hyper_util::client::legacy::Client;
-use hyper_util::client::legacy::connect::HttpConnector;
-use hyper_util::rt::{TokioExecutor, TokioIo, TokioTimer};
+use hyper_util::rt::TokioIo;
 use url::Url;
 
 use super::{ask_to_sign_in, format_for, identity_headers, refuse, upstream_headers};
 use crate::crypto::Token;
+use crate::crypto::https::{self, HttpClient};
 use crate::flows::{App, SignedIn, sessions};
-use crate::model::{Error, Refusal, Result};
+use crate::model::{Refusal, Result};
 use crate::web::{cookies, headers};
 
 struct Proxy {
     app: App,
     /// Without a trailing slash.
     upstream: String,
-    client: Client<HttpsConnector<HttpConnector>, Body>,
+    client: HttpClient,
 }
 
 pub(in crate::web) fn proxy(app: &App, upstream: &Url) -> Result<MethodRouter> {
-    let mut roots = rustls::RootCertStore::empty();
-    if upstream.scheme() == "https" {
-        roots.add_parsable_certificates(rustls_native_certs::load_native_certs().certs);
-    }
-    let tls = rustls::ClientConfig::builder_with_provider(rustls::crypto::aws_lc_rs::default_provider().into())
-        .with_safe_default_protocol_versions()
-        .map_err(Error::internal)?
-        .with_root_certificates(roots)
-        .with_no_client_auth();
-    let mut tcp = HttpConnector::new();
-    tcp.enforce_http(false);
-    tcp.set_nodelay(true);
-    tcp.set_connect_timeout(Some(Duration::from_secs(5)));
-    let client = Client::builder(TokioExecutor::new()).pool_timer(TokioTimer::new()).build((tcp, tls).into());
+    let client = https::client_for(upstream)?;
     let proxy = Proxy { app: app.clone(), upstream: upstream.as_str().trim_end_matches('/').into(), client };
     Ok(any(pass).with_state(Arc::new(proxy)))
 }
@@ -82,8 +67,7 @@ impl Proxy {
         }
 
         let mut response = self.client.request(Request::from_parts(parts, body)).await.map_err(|error| {
-            let causes = std::iter::successors(Some(&error as &dyn std::error::Error), |error| error.source());
-            tracing::warn!("the upstream {} fails: {}", self.upstream, causes.last().unwrap_or(&error));
+            tracing::warn!("the upstream {} fails: {}", self.upstream, https::root_cause(&error));
             Refusal::UpstreamDown
         })?;
         *response.version_mut() = Version::HTTP_11;

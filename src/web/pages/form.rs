@@ -2,9 +2,9 @@
 
 use axum::routing::{MethodRouter, get};
 
+use super::decoy;
 use super::visit::{Page, Visit};
-use crate::crypto;
-use crate::flows::App;
+use crate::flows::{App, forms};
 use crate::model::{Error, Refusal, ReturnTo};
 use crate::web::problem::refusal_for;
 
@@ -23,27 +23,29 @@ pub(super) fn page(show: impl Handler) -> MethodRouter<App> {
 /// A submission that is refused gets its form again, with the cause and with what was typed.
 pub(super) fn form(show: impl Handler, submit: impl Handler) -> MethodRouter<App> {
     page(show).post(move |mut visit: Visit| async move {
-        let outcome = match check_token(&visit) {
-            Ok(()) => submit(visit.clone()).await,
-            Err(refusal) => Err(refusal.into()),
-        };
+        let outcome = submit_if_genuine(submit, &visit).await;
         let Err(error) = outcome else { return outcome };
         visit.problem = Some(refusal_for(error));
         show_or_sign_in(show, visit).await
     })
 }
 
-fn check_token(visit: &Visit) -> Result<(), Refusal> {
+async fn submit_if_genuine(submit: impl Handler, visit: &Visit) -> Page {
     if !visit.sent_visitor_cookie {
-        return Err(Refusal::NoCookies);
+        return Err(Refusal::NoCookies.into());
     }
-    if crypto::same(visit.field("csrf"), visit.form_token()) { Ok(()) } else { Err(Refusal::FormStale) }
+    forms::redeem(&visit.app, &visit.client, visit.field("csrf")).await?;
+    submit(visit.clone()).await
 }
 
 async fn show_or_sign_in(show: impl Handler, visit: Visit) -> Page {
     match show(visit.clone()).await {
-        Err(Error::Refused(Refusal::NotSignedIn)) => {
-            visit.go_to("/login", None, ReturnTo::parse(&visit.address, visit.app.location.own_hosts()))
+        Err(Error::Refused(Refusal::NotSignedIn)) => match decoy::page(&visit).await? {
+            Some(decoy) => decoy,
+            None => visit.go_to("/login", None, ReturnTo::parse(&visit.address, visit.app.location.own_hosts())),
+        },
+        Err(Error::Refused(Refusal::SignInExpired)) => {
+            visit.go_to("/login", Some("sign-in-expired"), visit.return_to())
         }
         page => page,
     }

@@ -3,10 +3,12 @@
 use serde_json::json;
 
 use super::visit::{Page, Visit};
+use crate::config::SignUpOrder;
 use crate::crypto::Token;
+use crate::flows::challenge::For;
 use crate::flows::{open_link, page_of};
-use crate::model::{Account, Email, Error, Refusal, Result};
-use crate::store::Purpose;
+use crate::model::{Account, Email, Error, Refusal};
+use crate::store::{Link, Purpose};
 
 impl Visit {
     pub(super) fn link_token(&self) -> Result<Token, Refusal> {
@@ -14,8 +16,10 @@ impl Visit {
     }
 
     /// Asks for the address to which a link is to be sent.
-    pub(super) fn ask_for_mail(&self, purpose: Purpose) -> Page {
-        self.render("ask_for_mail", json!({ "topic": purpose }))
+    pub(super) async fn ask_for_mail(&self, purpose: Purpose) -> Page {
+        let challenge = self.challenge(if purpose == Purpose::Unlock { For::UnlockMail } else { For::Mail }).await?;
+        let with_details = purpose == Purpose::SignUp && self.app.settings.sign_up.order == SignUpOrder::DetailsFirst;
+        self.render("ask_for_mail", json!({ "topic": purpose, "challenge": challenge, "with_details": with_details }))
     }
 
     pub(super) fn mail_sent(&self, purpose: Purpose, email: &Email) -> Page {
@@ -27,21 +31,34 @@ impl Visit {
     }
 
     /// Shows the page that a live link opens. Nothing is spent, since mail scanners follow links too.
-    pub(super) async fn link_page(&self, purpose: Purpose, template: &str, ask_again: &str) -> Page {
-        let opened: Result<Account> = async { Ok(open_link(&self.app, &self.link_token()?, purpose).await?.1) }.await;
-        match opened {
-            Ok(account) => self.render(template, json!({ "topic": purpose, "email": account.email })),
-            Err(Error::Refused(Refusal::LinkDead)) => self.dead_link(ask_again),
-            Err(fault) => Err(fault),
+    pub(super) async fn link_page(
+        &self,
+        purpose: Purpose,
+        ask_again: &str,
+        show: impl FnOnce(Link, Account) -> Page,
+    ) -> Page {
+        let opened = async { open_link(&self.app, &self.link_token()?, purpose).await }.await;
+        match opened.and_then(|(link, account)| show(link, account)) {
+            Err(Error::Refused(refusal)) => self.unusable_link(refusal, ask_again),
+            page => page,
         }
     }
 
-    fn dead_link(&self, ask_again: &str) -> Page {
+    /// For a link whose page is one button.
+    pub(super) async fn confirm_link(&self, purpose: Purpose, ask_again: &str) -> Page {
+        self.link_page(purpose, ask_again, |_, account| {
+            self.render("confirm", json!({ "topic": purpose, "email": account.email }))
+        })
+        .await
+    }
+
+    fn unusable_link(&self, refusal: Refusal, ask_again: &str) -> Page {
         let path = |page| self.app.location.path(page, &[]);
         let next = [("ask-again", ask_again), ("sign-in", "/login")]
             .map(|(label, page)| json!({ "label": label, "path": path(page) }));
+        let title = if refusal == Refusal::LinkDead { "link-dead-title" } else { "refused-title" };
         let mut visit = self.clone();
-        visit.problem = Some(Refusal::LinkDead);
-        visit.render("message", json!({ "title": "link-dead-title", "next": next }))
+        visit.problem = Some(refusal);
+        visit.render("message", json!({ "title": title, "next": next }))
     }
 }

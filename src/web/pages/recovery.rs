@@ -1,45 +1,87 @@
-//! Reset and unlock.
+//! The ways back into an account.
+
+use serde_json::json;
 
 use super::visit::{Page, Visit};
-use crate::flows::{reset, unlock};
-use crate::model::{Email, Password};
+use crate::config::Occasion;
+use crate::flows::{not_me, questions, remind, reset, unlock};
+use crate::model::{Account, Answer, Email, Password, unless_blank};
 use crate::store::Purpose;
 
+fn question(visit: &Visit, account: &Account, occasion: Occasion) -> Option<String> {
+    questions::due(&visit.app, account, occasion).map(|question| question.text.clone())
+}
+
 pub(super) async fn show_forgot(visit: Visit) -> Page {
-    visit.ask_for_mail(Purpose::Reset)
+    visit.ask_for_mail(Purpose::Reset).await
 }
 
 pub(super) async fn forgot(visit: Visit) -> Page {
     let email = Email::parse(visit.field("email"))?;
-    reset::request(&visit.app, &visit.client, &email, visit.return_to()).await?;
+    reset::request(&visit.app, &visit.solver(), &email, visit.return_to()).await?;
     visit.mail_sent(Purpose::Reset, &email)
 }
 
 pub(super) async fn show_reset(visit: Visit) -> Page {
-    visit.link_page(Purpose::Reset, "new_password", "/forgot").await
+    let show = |_, account: Account| {
+        let question = question(&visit, &account, Occasion::Reset);
+        visit.render("new_password", json!({ "topic": "reset", "email": account.email, "question": question }))
+    };
+    visit.link_page(Purpose::Reset, "/forgot", show).await
 }
 
 pub(super) async fn reset(visit: Visit) -> Page {
-    let password = Password::parse(visit.field("password"))?;
-    let (keys, return_to) = reset::complete(&visit.app, &visit.client, &visit.link_token()?, &password).await?;
+    let (password, answer) =
+        (Password::parse(visit.field("password"))?, unless_blank(visit.optional("answer"), Answer::parse)?);
+    let (keys, return_to) = reset::complete(&visit.app, &visit.client, &visit.link_token()?, &password, answer).await?;
     visit.keep_browser(&keys);
     visit.go_to("/login", Some("password-reset"), return_to)
 }
 
 pub(super) async fn show_unlock(visit: Visit) -> Page {
+    unlock::require_offered(&visit.app)?;
     match visit.optional("token") {
-        Some(_) => visit.link_page(Purpose::Unlock, "confirm", "/unlock").await,
-        None => visit.ask_for_mail(Purpose::Unlock),
+        Some(_) => visit.confirm_link(Purpose::Unlock, "/unlock").await,
+        None => visit.ask_for_mail(Purpose::Unlock).await,
     }
 }
 
 pub(super) async fn unlock(visit: Visit) -> Page {
     if visit.optional("token").is_none() {
         let email = Email::parse(visit.field("email"))?;
-        unlock::request(&visit.app, &visit.client, &email, visit.return_to()).await?;
+        unlock::request(&visit.app, &visit.solver(), &email, visit.return_to()).await?;
         return visit.mail_sent(Purpose::Unlock, &email);
     }
     let (keys, return_to) = unlock::confirm(&visit.app, &visit.client, &visit.link_token()?).await?;
     visit.keep_browser(&keys);
     visit.go_to("/login", Some("unlocked"), return_to)
+}
+
+pub(super) async fn show_remind(visit: Visit) -> Page {
+    let show =
+        |_, account| visit.render("answer", json!({ "question": question(&visit, &account, Occasion::Username) }));
+    match visit.optional("token") {
+        Some(_) => visit.link_page(Purpose::Remind, "/remind", show).await,
+        None => visit.ask_for_mail(Purpose::Remind).await,
+    }
+}
+
+pub(super) async fn remind(visit: Visit) -> Page {
+    if visit.optional("token").is_none() {
+        let email = Email::parse(visit.field("email"))?;
+        remind::request(&visit.app, &visit.solver(), &email).await?;
+        return visit.mail_sent(Purpose::Remind, &email);
+    }
+    let answer = unless_blank(visit.optional("answer"), Answer::parse)?;
+    let account = remind::reveal(&visit.app, &visit.client, &visit.link_token()?, answer).await?;
+    visit.render("names", json!({ "id": account.id, "login": account.login() }))
+}
+
+pub(super) async fn show_not_me(visit: Visit) -> Page {
+    visit.confirm_link(Purpose::NotMe, "/forgot").await
+}
+
+pub(super) async fn not_me(visit: Visit) -> Page {
+    not_me::confirm(&visit.app, &visit.client, &visit.link_token()?).await?;
+    visit.go_to("/login", Some("password-mutated"), None)
 }

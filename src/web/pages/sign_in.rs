@@ -3,20 +3,76 @@
 use serde_json::json;
 
 use super::visit::{Page, Visit};
-use crate::flows::{sessions, sign_in};
-use crate::model::{Login, Password};
+use crate::config::SignInForm;
+use crate::flows::challenge::For;
+use crate::flows::sign_in::{self, SignIn, Step};
+use crate::flows::{Claim, questions, sessions};
+use crate::model::{Answer, Login, Password, ReturnTo};
+
+impl Visit {
+    /// Goes to the next step of a sign-in, or on to the site.
+    pub(super) async fn after(&self, outcome: SignIn, return_to: Option<ReturnTo>) -> Page {
+        let session = if let SignIn::Done(entry) = &outcome { Some(entry.session.clone()) } else { None };
+        let page = match self.keep_sign_in(outcome) {
+            Some(Step::Question) => "/login/question",
+            Some(Step::NewPassword) => "/login/password",
+            None => match sessions::identify(&self.app, session.as_ref()).await? {
+                Some(who) if questions::are_on(&self.app) && who.account.question.is_none() => "/account/question",
+                Some(_) => return self.go_on(return_to),
+                // A decoy, which has no site behind it.
+                None => "/account",
+            },
+        };
+        self.go_to(page, None, return_to)
+    }
+}
+
+fn is_id_first(visit: &Visit) -> bool {
+    visit.app.settings.sign_in.form == SignInForm::IdFirst
+}
 
 pub(super) async fn show(visit: Visit) -> Page {
     if visit.problem.is_none() && visit.signed_in().await?.is_some() {
         return visit.go_on(visit.return_to());
     }
-    visit.render("login", json!({}))
+    // Any ID leads on to step two, so step one tells nothing.
+    if is_id_first(&visit) && visit.field("account_id").trim().is_empty() {
+        return visit.render("login_id", json!({}));
+    }
+    visit.render("login", json!({ "challenge": visit.challenge(For::SignIn).await? }))
 }
 
 pub(super) async fn submit(visit: Visit) -> Page {
-    let (login, password) = (Login::parse(visit.field("login"))?, Password::parse(visit.field("password"))?);
-    visit.keep_entry(sign_in::sign_in(&visit.app, &visit.client, &login, &password).await?);
-    visit.go_on(visit.return_to())
+    if is_id_first(&visit) && visit.optional("login").is_none() {
+        return show(visit).await;
+    }
+    let account_id = is_id_first(&visit).then(|| visit.field("account_id").trim().parse().unwrap_or_default());
+    let claim = Claim { login: Login::parse(visit.field("login"))?, account_id };
+    let outcome =
+        sign_in::sign_in(&visit.app, &visit.solver(), &claim, &Password::parse(visit.field("password"))?).await?;
+    visit.after(outcome, visit.return_to()).await
+}
+
+pub(super) async fn show_question(visit: Visit) -> Page {
+    let pending = sign_in::pending(&visit.app, &visit.client, Step::Question).await?;
+    visit.render("answer", json!({ "question": pending.account.question.map(|question| question.text) }))
+}
+
+pub(super) async fn answer(visit: Visit) -> Page {
+    let outcome = sign_in::answer_question(&visit.app, &visit.client, Answer::parse(visit.field("answer"))?).await?;
+    visit.after(outcome, visit.return_to()).await
+}
+
+pub(super) async fn show_expired(visit: Visit) -> Page {
+    let pending = sign_in::pending(&visit.app, &visit.client, Step::NewPassword).await?;
+    visit.render("new_password", json!({ "topic": "expired", "email": pending.account.email }))
+}
+
+pub(super) async fn replace_expired(visit: Visit) -> Page {
+    let outcome =
+        sign_in::replace_expired_password(&visit.app, &visit.client, &Password::parse(visit.field("password"))?)
+            .await?;
+    visit.after(outcome, visit.return_to()).await
 }
 
 pub(super) async fn show_sign_out(visit: Visit) -> Page {

@@ -1,37 +1,58 @@
 //! Signing up.
 
+use serde_json::json;
+
 use super::visit::{Page, Visit};
-use crate::flows::sign_up::{self, Choices};
-use crate::model::{DisplayName, Email, Password, Username, unless_blank};
+use crate::flows::sign_in::SignIn;
+use crate::flows::sign_up::{self, Typed};
+use crate::model::{Email, Refusal};
 use crate::store::Purpose;
 
+fn typed(visit: &Visit) -> Typed {
+    let sent = |name| visit.optional(name).map(String::from);
+    Typed {
+        password: sent("password"),
+        username: sent("username"),
+        name: sent("name"),
+        website: sent("website"),
+        // An unticked box is not sent, so it goes by whether the form had details at all.
+        newsletter: sent("password").map(|_| sent("newsletter").is_some()),
+        question: sent("question"),
+        answer: sent("answer"),
+    }
+}
+
 pub(super) async fn show(visit: Visit) -> Page {
-    visit.ask_for_mail(Purpose::SignUp)
+    visit.ask_for_mail(Purpose::SignUp).await
 }
 
 pub(super) async fn submit(visit: Visit) -> Page {
     let email = Email::parse(visit.field("email"))?;
-    sign_up::request(&visit.app, &visit.client, &email, visit.return_to()).await?;
+    sign_up::request(&visit.app, &visit.solver(), &email, typed(&visit), visit.return_to()).await?;
     visit.mail_sent(Purpose::SignUp, &email)
 }
 
 pub(super) async fn show_completion(visit: Visit) -> Page {
-    visit.link_page(Purpose::SignUp, "new_password", "/register").await
+    let show = |link, account: crate::model::Account| {
+        let details = sign_up::details_so_far(&visit.app, &visit.client, &link)?;
+        // Someone else may have confirmed the same username meanwhile.
+        let is_whole = details.password_hash.is_some() && visit.problem.as_ref().and_then(Refusal::field).is_none();
+        let so_far = json!({ "username": details.username, "name": details.name, "website": details.website, "newsletter": details.newsletter });
+        visit.render(
+            if is_whole { "confirm" } else { "new_password" },
+            json!({ "topic": "sign-up", "email": account.email, "so_far": so_far }),
+        )
+    };
+    visit.link_page(Purpose::SignUp, "/register", show).await
 }
 
 pub(super) async fn complete(visit: Visit) -> Page {
-    let choices = Choices {
-        password: Password::parse(visit.field("password"))?,
-        username: unless_blank(visit.optional("username"), Username::parse)?,
-        name: unless_blank(visit.optional("name"), DisplayName::parse)?,
-    };
-    let (entry, return_to) = sign_up::complete(&visit.app, &visit.client, &visit.link_token()?, choices).await?;
-    visit.keep_entry(entry);
-    visit.go_on(return_to)
+    let (entry, return_to) = sign_up::complete(&visit.app, &visit.client, &visit.link_token()?, typed(&visit)).await?;
+    visit.after(SignIn::Done(entry), return_to).await
 }
 
 pub(super) async fn show_cancel(visit: Visit) -> Page {
-    visit.link_page(Purpose::CancelSignUp, "confirm", "/register").await
+    visit.confirm_link(Purpose::CancelSignUp, "/register").await
 }
 
 pub(super) async fn cancel(visit: Visit) -> Page {

@@ -9,7 +9,7 @@ use axum::http::Method;
 use axum::response::{Html, IntoResponse, Redirect, Response};
 use serde_json::{Value, json};
 
-use crate::flows::App;
+use crate::flows::{App, Client, challenge, forms};
 use crate::model::{Error, Refusal, Result, ReturnTo};
 use crate::web::caller::Caller;
 use crate::web::{headers, problem};
@@ -23,6 +23,7 @@ pub(super) struct Visit {
     pub(super) address: String,
     /// The query, under the form.
     fields: BTreeMap<String, String>,
+    pub(super) is_submission: bool,
     pub(super) problem: Option<Refusal>,
 }
 
@@ -42,12 +43,17 @@ impl FromRequest<App> for Visit {
         let caller = Caller::from_request_parts(&mut parts, app).await?;
         let address = app.location.path(parts.uri.path_and_query().map_or("/", |path| path.as_str()), &[]);
         let mut fields = decode(parts.uri.query().unwrap_or_default().as_bytes())?;
-        if parts.method == Method::POST {
+        let is_submission = parts.method == Method::POST;
+        if is_submission {
             headers::require_same_origin(app, &parts.headers)?;
             headers::require_content_type(&parts.headers, "application/x-www-form-urlencoded")?;
-            fields.extend(decode(&Bytes::from_request(Request::new(body), app).await.map_err(Error::internal)?)?);
+            let sent = decode(&Bytes::from_request(Request::new(body), app).await.map_err(Error::internal)?)?;
+            fields.extend(sent.into_iter().filter_map(|(name, value)| {
+                let is_disguised = app.settings.forms.random_names && name != "csrf";
+                Some((if is_disguised { app.key.undisguise(&name)? } else { name }, value))
+            }));
         }
-        Ok(Self { caller, address, fields, problem: None })
+        Ok(Self { caller, address, fields, is_submission, problem: None })
     }
 }
 
@@ -72,14 +78,23 @@ impl Visit {
         ReturnTo::parse(self.optional("rd")?, self.app.location.own_hosts())
     }
 
-    /// The token that only this browser's forms carry.
-    pub(super) fn form_token(&self) -> String {
-        self.app.key.tag("form", self.client.visitor.hash())
+    /// The client, with the solution that its form carried.
+    pub(super) fn solver(&self) -> Client {
+        self.client.solving(self.optional("challenge").map(Into::into))
+    }
+
+    /// A challenge to put in the form, if this client would be asked for one.
+    pub(super) async fn challenge(&self, purpose: challenge::For) -> Result<Option<String>> {
+        if !challenge::is_needed(&self.app, &self.client, purpose).await? {
+            return Ok(None);
+        }
+        serde_json::to_string(&challenge::create(&self.app)?).map(Some).map_err(Error::internal)
     }
 
     /// Renders `pages/<template>.html` with `context` and what every page has.
     pub(super) fn render(&self, template: &str, mut context: Value) -> Page {
-        let typed: BTreeMap<_, _> = self.fields.iter().filter(|(name, _)| !name.contains("password")).collect();
+        let typed: BTreeMap<_, _> =
+            self.fields.iter().filter(|(name, _)| !name.contains("password") && *name != "answer").collect();
         let problem = self.problem.as_ref().map(|refusal| {
             json!({ "code": refusal.code(), "field": refusal.field(), "text": self.app.catalogue.explain(refusal) })
         });
@@ -88,7 +103,7 @@ impl Visit {
             self.return_to().map(|rd| url::form_urlencoded::byte_serialize(rd.as_str().as_bytes()).collect::<String>());
         if let Some(context) = context.as_object_mut() {
             context.extend([
-                ("form".into(), json!({ "action": self.address, "token": self.form_token() })),
+                ("form".into(), json!({ "action": self.address, "token": forms::issue(&self.app, &self.client)? })),
                 ("typed".into(), json!(typed)),
                 ("problem".into(), json!(problem)),
                 (

@@ -1,0 +1,16 @@
+report = A year of attacks on one account
+    .method = Each line is Postern's real sign-in flow on a simulated clock. The owner signs in every evening on the same browser, and uses a mailed link when refused. Attackers solve every challenge and know when the lane is open. A + means that the attacker stopped at { $cap } guesses a day and could have had more.
+    .worst = The worst of six scenarios
+    .guesses-axis = Guesses checked in a year (log scale)
+    .refused-axis = Days the owner was refused
+    .time-axis = Guesses checked, from day 1 to day 365
+    .preset = Preset
+    .guesses = Guesses checked
+    .got-in = Owner got in
+    .after-mail = After a mail
+scenario-single-address = Guesses from one address, whenever neither a lock nor a ban is in the way.
+scenario-botnet = Guesses from a new address each time, whenever the lane is open.
+scenario-slow = Stops one guess short of each lock, and uses whatever time and the owner's sign-ins give back.
+scenario-spray = Once a week, one guess at each of twelve accounts, from a new address.
+scenario-lockout = Only wants the owner out: closes the lane five minutes before each sign-in.
+scenario-forgetful-owner = No attacker. The owner mistypes once every third day, three times once a week, and six times once a month.

@@ -1,0 +1,75 @@
+//! `postern ban`
+
+use clap::Subcommand;
+use serde_json::json;
+
+use super::output::{json_line, line};
+use crate::flows::{App, Client, bans};
+use crate::model::{Network, Result, Span, Timestamp};
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// List the bans in force
+    List {
+        /// Print JSON Lines
+        #[arg(long)]
+        json: bool,
+    },
+    /// Refuse sign-ins by strangers from an address
+    Add {
+        /// An IPv4 address, or an IPv6 address, which stands for its /64
+        address: String,
+        /// How long, such as 15m, 24h or 30d
+        #[arg(long = "for", value_name = "TIME", default_value = "forever", value_parser = super::parse_span)]
+        length: Span,
+        /// A note for the list
+        #[arg(long, default_value = "by an operator")]
+        reason: String,
+    },
+    /// End a ban
+    Release {
+        /// The address, as listed
+        address: String,
+    },
+}
+
+pub(super) async fn run(app: &App, command: Command) -> Result<()> {
+    let client = Client::local("cli")?;
+    match command {
+        Command::List { json } => list(app, json).await,
+        Command::Add { address, length, reason } => {
+            let network = Network::parse(&address)?;
+            bans::add(app, &client, network.clone(), length, &reason).await?;
+            line(format_args!("Banned {network}"))
+        }
+        Command::Release { address } => {
+            let network = Network::parse(&address)?;
+            bans::release(app, &client, &network).await?;
+            line(format_args!("Released {network}"))
+        }
+    }
+}
+
+async fn list(app: &App, json: bool) -> Result<()> {
+    let mut after = String::new();
+    loop {
+        let bans = app.store.read().bans_after(&after, app.clock.now()).await?;
+        let Some(last) = bans.last() else { return Ok(()) };
+        after = last.network.to_string();
+        for ban in bans {
+            let until = (ban.ends_at != Timestamp::NEVER).then(|| ban.ends_at.rfc3339());
+            if json {
+                json_line(
+                    &json!({ "address": ban.network, "since": ban.created_at.rfc3339(), "until": until, "reason": ban.reason }),
+                )?;
+            } else {
+                line(format_args!(
+                    "{:<24}  until {:<24}  {}",
+                    ban.network.as_str(),
+                    until.as_deref().unwrap_or("released"),
+                    ban.reason
+                ))?;
+            }
+        }
+    }
+}

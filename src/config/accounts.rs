@@ -1,0 +1,85 @@
+//! The settings of what people see and choose.
+
+use std::path::PathBuf;
+
+use serde::Deserialize;
+
+use super::values::optional;
+use crate::model::{Span, named_enum};
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Session {
+    pub(crate) idle: Span,
+    pub(crate) lifetime: Span,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct SignIn {
+    pub(crate) form: SignInForm,
+    pub(crate) new_browser_notice: bool,
+}
+
+named_enum! {
+    enum SignInForm {
+        OneStep = "one-step",
+        IdFirst = "id-first",
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct SignUp {
+    pub(crate) order: SignUpOrder,
+    pub(crate) required_fields: Vec<SignUpField>,
+    pub(crate) optional_fields: Vec<SignUpField>,
+    pub(crate) link_lifetime: Span,
+    pub(crate) same_browser: bool,
+    pub(crate) expires_after: Span,
+    pub(crate) welcome_mail: bool,
+}
+
+named_enum! {
+    enum SignUpOrder {
+        AddressFirst = "address-first",
+        DetailsFirst = "details-first",
+    }
+}
+
+named_enum! {
+    enum SignUpField {
+        Name = "name",
+        Username = "username",
+        Website = "website",
+        Newsletter = "newsletter",
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Forms {
+    pub(crate) random_names: bool,
+    pub(crate) single_use: bool,
+    pub(crate) lifetime: Span,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct PasswordRules {
+    pub(crate) min_length: usize,
+    pub(crate) classes: usize,
+    pub(crate) expires_after: Span,
+    pub(crate) remember: u8,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) breached_file: Option<PathBuf>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Questions {
+    pub(crate) ask_on: Vec<Occasion>,
+}
+
+named_enum! {
+    /// When the security question is asked.
+    enum Occasion {
+        NewBrowser = "new-browser",
+        Reset = "reset",
+        Username = "username",
+    }
+}

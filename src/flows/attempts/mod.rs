@@ -1,0 +1,189 @@
+//! The one way a password is checked: count the attempt, check it, settle it.
+
+mod delay;
+mod screening;
+mod way;
+
+use uuid::Uuid;
+
+use self::way::Way;
+pub(super) use self::way::is_known_browser;
+use super::reservation::{Reservation, Waiter};
+use super::work::Work;
+use super::{App, Client, bans, challenge, honeypots};
+use crate::config::Clears;
+use crate::crypto::{Priority, Seat};
+use crate::guard::{Admission, Lane, Ticket};
+use crate::model::{Account, AccountId, Login, Password, PasswordHash, Result, Status};
+
+/// Whom a client claims to be.
+pub(crate) struct Claim {
+    pub(crate) login: Login,
+    /// From the ID-first form. With the wrong ID, the login counts as an unknown name.
+    pub(crate) account_id: Option<AccountId>,
+}
+
+impl Claim {
+    pub(super) fn of(account: &Account) -> Self {
+        Self { login: Login::Email(account.email.clone()), account_id: Some(account.id) }
+    }
+
+    fn fits(&self, account: &Account) -> bool {
+        self.account_id.is_none_or(|id| id == account.id)
+    }
+}
+
+/// The password was right. The attempt is settled when `work` commits.
+pub(super) struct Proof<'a> {
+    pub(super) work: Work<'a>,
+    /// Locked, and still as the password was checked against.
+    pub(super) account: Account,
+}
+
+/// `None` is the one answer: a wrong password, an unknown name, a closed lane and a disabled account all do the same
+/// work to get there.
+pub(super) async fn check_password<'a>(
+    app: &'a App,
+    client: &'a Client,
+    claim: &Claim,
+    password: &Password,
+) -> Result<Option<Proof<'a>>> {
+    let seat = app.hasher.admit(screening::screen(app, client, claim).await?)?;
+    let attempt = reserve(app, client, claim).await?;
+    if seat.verify(attempt.hash_to_check(), password).await? {
+        attempt.succeed(app, client).await
+    } else {
+        attempt.fail(app, client).await.map(|()| None)
+    }
+}
+
+/// A seat in the hashing queue for work on behalf of an account that is signed in.
+pub(super) async fn seat_for(app: &App, client: &Client, account: &Account) -> Result<Seat> {
+    let is_known = is_known_browser(app, &mut app.store.read(), client, account.id).await?;
+    app.hasher.admit(if is_known { Priority::First } else { Priority::Stranger })
+}
+
+struct Attempt {
+    account: Option<Account>,
+    way: Way,
+    ticket: Ticket,
+    /// `None` at a closed lane.
+    reservation: Option<Reservation>,
+    /// `None` where the address is not counted.
+    address: Option<Reservation>,
+}
+
+async fn reserve(app: &App, client: &Client, claim: &Claim) -> Result<Attempt> {
+    let ticket = Reservation::new_ticket()?;
+    let mut waiter = Waiter::new();
+    loop {
+        let mut work = app.begin(client).await?;
+        let account = work.db.lock_account_by_login(&claim.login).await?.filter(|account| claim.fits(account));
+        let way = Way::of(app, &mut work.db, client, &claim.login, account.as_ref()).await?;
+
+        // The address is counted at a closed lane too, or its ban would tell which lanes are closed.
+        let address = if way.is_stranger() { bans::reserve(&mut work, ticket, &way.key()).await? } else { None };
+        let mut lane: Lane = work.db.lock_count(&way.key(), work.now).await?;
+        let admission = lane.reserve(way.ladder(app), ticket, client.source(app), work.now);
+        let full = match (&address, admission) {
+            (Some((key, Admission::Wait)), _) => Some(key.clone()),
+            (_, Admission::Wait) => Some(way.key()),
+            _ => None,
+        };
+        if let Some(key) = full {
+            drop(work);
+            waiter.wait(app, &key).await?;
+            continue;
+        }
+
+        let hold = |key, expires_at| Reservation::new(app, key, ticket, expires_at);
+        let reservation = (admission == Admission::Reserved).then(|| hold(way.key(), way.expires_at(work.now)));
+        let address = address.map(|(key, _)| hold(key, work.now + bans::MEMORY));
+        way.save(&mut work, account.as_ref(), lane).await?;
+        work.commit().await?;
+        return Ok(Attempt { account, way, ticket, reservation, address });
+    }
+}
+
+impl Attempt {
+    fn hash_to_check(&self) -> Option<&PasswordHash> {
+        let may_check = |account: &&Account| {
+            self.reservation.is_some() && matches!(account.status, Status::Active | Status::Honeypot)
+        };
+        self.account.as_ref().filter(may_check)?.password_hash.as_ref()
+    }
+
+    fn reason(&self) -> &'static str {
+        let Some(account) = &self.account else { return "unknown_account" };
+        match account.status {
+            Status::Active if account.password_hash.is_none() => "no_password",
+            Status::Active if self.reservation.is_none() => "locked",
+            Status::Active => "wrong_password",
+            status => status.as_str(),
+        }
+    }
+
+    async fn lock_account(&self, work: &mut Work<'_>) -> Result<Option<Account>> {
+        work.db.lock_account(self.account.as_ref().map_or(Uuid::nil(), |account| account.id)).await
+    }
+
+    async fn fail(mut self, app: &App, client: &Client) -> Result<()> {
+        let (reason, key, was_counted) = (self.reason(), self.way.key(), self.reservation.is_some());
+        let counts_on_address = self.address.is_some();
+        // The password has been checked, so from here on not even a fault gives the attempt back.
+        [self.reservation.take(), self.address.take()].into_iter().flatten().for_each(Reservation::settled);
+
+        let mut work = app.begin(client).await?;
+        let account = self.lock_account(&mut work).await?;
+        let banned = if counts_on_address { bans::fail(&mut work, self.ticket).await? } else { None };
+        if self.way.is_stranger() {
+            challenge::note_failure(&mut work, &key).await?;
+        }
+        if was_counted {
+            delay::note_failure(&mut work, &key).await?;
+        }
+        let mut lane: Lane = work.db.lock_count(&key, work.now).await?;
+        lane.fail(self.way.ladder(app), self.ticket, work.now);
+        work.audit_refusal(account.as_ref(), self.way.name_tag(), reason).await?;
+        self.way.save(&mut work, account.as_ref(), lane).await?;
+        honeypots::alert_if_touched(&mut work, account.as_ref()).await?;
+        work.commit().await?;
+        match banned {
+            Some(banned) => banned.undo_locks(app, client).await,
+            None => Ok(()),
+        }
+    }
+
+    async fn succeed<'a>(mut self, app: &'a App, client: &'a Client) -> Result<Option<Proof<'a>>> {
+        let mut work = app.begin(client).await?;
+        let as_checked = self.account.as_ref().map(|account| (account.status, account.password_hash.as_ref()));
+        let account = self.lock_account(&mut work).await?;
+
+        // A ban or a new password that landed during the check wins.
+        let Some(account) =
+            account.filter(|account| as_checked == Some((account.status, account.password_hash.as_ref())))
+        else {
+            work.audit_refusal(self.account.as_ref(), None, "account_changed").await?;
+            return work.commit().await.map(|()| None);
+        };
+
+        // A known browser may have failed as a stranger before it used an unlock link.
+        let as_stranger = if self.way.is_stranger() { self.way.clone() } else { Way::Strangers(account.id) };
+        bans::succeed(&mut work, self.ticket, &as_stranger.key()).await?;
+        challenge::note_success(&mut work, &as_stranger.key()).await?;
+        delay::note_success(&mut work, &as_stranger.key()).await?;
+        if !self.way.is_stranger() {
+            self.take_back(&mut work, &self.way, &account, Clears::All).await?;
+        }
+        self.take_back(&mut work, &as_stranger, &account, app.settings.guard.success_clears).await?;
+        work.reservations.extend([self.reservation.take(), self.address.take()].into_iter().flatten());
+        Ok(Some(Proof { work, account }))
+    }
+
+    async fn take_back(&self, work: &mut Work<'_>, way: &Way, account: &Account, whose: Clears) -> Result<()> {
+        let mut lane: Lane = work.db.lock_count(&way.key(), work.now).await?;
+        lane.release(self.ticket);
+        lane.take_back(whose, &work.client.visitor_tag(work.app));
+        way.save(work, Some(account), lane).await
+    }
+}

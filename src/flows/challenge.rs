@@ -1,0 +1,114 @@
+//! When the proof of work is asked for. That never depends on the account, so it reveals nothing.
+
+use parking_lot::Mutex;
+
+use super::work::Work;
+use super::{App, Client};
+use crate::config::{ChallengeWhen, Clears};
+use crate::crypto::challenge;
+use crate::guard::{Rate, Recent};
+use crate::model::{Refusal, Result, Span};
+use crate::store::CountKey;
+
+const MEMORY: Span = Span::hours(1);
+const FREE_FAILURES: usize = 3;
+const FREE_REQUESTS: usize = 10;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum For {
+    SignIn,
+    Mail,
+    /// The way in for a browser that cannot do the challenge, so only the client's own requests bring one on.
+    UnlockMail,
+}
+
+/// What this node has seen site-wide in the last ten minutes.
+pub(super) struct Traffic {
+    failures: Rate,
+    successes: Rate,
+    requests: Rate,
+}
+
+impl Traffic {
+    pub(super) fn new() -> Mutex<Self> {
+        let rate = || Rate::over(Span::minutes(10));
+        Mutex::new(Self { failures: rate(), successes: rate(), requests: rate() })
+    }
+}
+
+/// The counts of the client's address and browser. There are none unless the challenge depends on them.
+fn keys(app: &App, client: &Client, purpose: For) -> Vec<CountKey> {
+    if app.settings.guard.challenge == ChallengeWhen::Off {
+        return Vec::new();
+    }
+    let kind = if purpose == For::SignIn { "failures" } else { "requests" };
+    let address = client.address.map(|address| CountKey::of(kind, address.network()));
+    address.into_iter().chain([CountKey::of(kind, client.visitor_tag(app))]).collect()
+}
+
+pub(crate) async fn is_needed(app: &App, client: &Client, purpose: For) -> Result<bool> {
+    let (guard, now) = (&app.settings.guard, app.clock.now());
+    let of_everyone = match (guard.challenge, purpose) {
+        (ChallengeWhen::Off, _) | (_, For::UnlockMail) => false,
+        (ChallengeWhen::Always, _) => true,
+        (ChallengeWhen::OnFailure, _) => {
+            let Traffic { failures, successes, requests } = &mut *app.traffic.lock();
+            // On a large site many failures are normal, but never more failures than successes.
+            let count = if purpose == For::SignIn { failures } else { requests }.count(now);
+            count >= guard.surge.into() && count > successes.count(now)
+        }
+    };
+    if of_everyone {
+        return Ok(true);
+    }
+    let free = if purpose == For::SignIn { FREE_FAILURES } else { FREE_REQUESTS };
+    for key in keys(app, client, purpose) {
+        if app.store.read().count::<Recent>(&key, now).await?.within(MEMORY, now) >= free {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+pub(crate) fn create(app: &App) -> Result<altcha::Challenge> {
+    challenge::create(&app.key, app.settings.guard.challenge_work, app.clock.now())
+}
+
+/// Spends the client's solution, if one is needed.
+pub(super) async fn require(app: &App, client: &Client, purpose: For) -> Result<()> {
+    if !is_needed(app, client, purpose).await? {
+        return Ok(());
+    }
+    let nonce = client.solution.as_ref().and_then(|solved| challenge::verify(&app.key, solved, app.clock.now()));
+    let key = CountKey::of("solved", nonce.ok_or(Refusal::ChallengeNeeded)?);
+    let mut work = app.begin(client).await?;
+    if !work.take_quota(&key, 1, challenge::LIFETIME).await? {
+        return Err(Refusal::ChallengeNeeded.into());
+    }
+    work.commit().await
+}
+
+pub(super) async fn note_failure(work: &mut Work<'_>, lane: &CountKey) -> Result<()> {
+    work.app.traffic.lock().failures.add(work.now);
+    for key in keys(work.app, work.client, For::SignIn) {
+        work.add_recent(&key, lane.as_str(), MEMORY).await?;
+    }
+    Ok(())
+}
+
+/// Takes back the failures on this one account only, or a guesser would sign in to an account of their own in between.
+pub(super) async fn note_success(work: &mut Work<'_>, lane: &CountKey) -> Result<()> {
+    work.app.traffic.lock().successes.add(work.now);
+    for key in keys(work.app, work.client, For::SignIn) {
+        work.take_back_recent(&key, Clears::Own, lane.as_str(), MEMORY).await?;
+    }
+    Ok(())
+}
+
+pub(super) async fn note_request(work: &mut Work<'_>) -> Result<()> {
+    work.app.traffic.lock().requests.add(work.now);
+    for key in keys(work.app, work.client, For::Mail) {
+        work.add_recent(&key, "", MEMORY).await?;
+    }
+    Ok(())
+}

@@ -1,0 +1,71 @@
+//! Counts an attempt at a secret other than the password, by the same rule: count first, check second.
+
+use super::reservation::{Reservation, Waiter};
+use super::work::Work;
+use super::{App, Client};
+use crate::config::Clears;
+use crate::guard::{Admission, Ladder, Lane, Ticket};
+use crate::model::{Account, AccountId, Refusal, Result, Timestamp};
+use crate::store::CountKey;
+
+pub(super) struct Counted<'a> {
+    app: &'a App,
+    client: &'a Client,
+    key: CountKey,
+    ladder: Ladder<'a>,
+    ticket: Ticket,
+    /// `None` at a closed lane.
+    reservation: Option<Reservation>,
+}
+
+/// A settled attempt, for the caller to add to and commit.
+pub(super) struct Settled<'a> {
+    pub(super) work: Work<'a>,
+    pub(super) account: Account,
+    pub(super) is_closed: bool,
+}
+
+impl<'a> Counted<'a> {
+    pub(super) async fn reserve(app: &'a App, client: &'a Client, key: CountKey, ladder: Ladder<'a>) -> Result<Self> {
+        let (ticket, mut waiter) = (Reservation::new_ticket()?, Waiter::new());
+        loop {
+            let mut work = app.begin(client).await?;
+            let mut lane: Lane = work.db.lock_count(&key, work.now).await?;
+            let admission = lane.reserve(ladder, ticket, client.source(app), work.now);
+            if admission == Admission::Wait {
+                drop(work);
+                waiter.wait(app, &key).await?;
+                continue;
+            }
+            let reservation = (admission == Admission::Reserved)
+                .then(|| Reservation::new(app, key.clone(), ticket, Timestamp::NEVER));
+            work.db.save_lane(&key, &lane, Timestamp::NEVER).await?;
+            work.commit().await?;
+            return Ok(Self { app, client, key, ladder, ticket, reservation });
+        }
+    }
+
+    pub(super) fn may_check(&self) -> bool {
+        self.reservation.is_some()
+    }
+
+    /// `takes_back` says whose failures a success clears; `None` settles the attempt as a failure.
+    pub(super) async fn settle(mut self, account: AccountId, takes_back: Option<Clears>) -> Result<Settled<'a>> {
+        if let Some(checked_and_wrong) = self.reservation.take_if(|_| takes_back.is_none()) {
+            checked_and_wrong.settled();
+        }
+        let mut work = self.app.begin(self.client).await?;
+        work.reservations.extend(self.reservation);
+        let account = work.db.lock_account(account).await?.filter(Account::is_active).ok_or(Refusal::SignInExpired)?;
+        let mut lane: Lane = work.db.lock_count(&self.key, work.now).await?;
+        match takes_back {
+            Some(whose) => {
+                lane.release(self.ticket);
+                lane.take_back(whose, &self.client.visitor_tag(self.app));
+            }
+            None => lane.fail(self.ladder, self.ticket, work.now),
+        }
+        work.db.save_lane(&self.key, &lane, Timestamp::NEVER).await?;
+        Ok(Settled { work, account, is_closed: lane.closed_until().is_some() })
+    }
+}

@@ -1,0 +1,39 @@
+//! The small counts that several flows keep.
+
+use super::work::Work;
+use crate::config::Clears;
+use crate::guard::{Quota, Recent};
+use crate::model::{Result, Span};
+use crate::store::CountKey;
+
+impl Work<'_> {
+    /// Uses one, unless `most` were used within the last `period`.
+    pub(super) async fn take_quota(&mut self, key: &CountKey, most: usize, period: Span) -> Result<bool> {
+        let mut quota: Quota = self.db.lock_count(key, self.now).await?;
+        let allowed = quota.take(most, period, self.now);
+        self.db.save_count(key, &quota, self.now + period).await?;
+        Ok(allowed)
+    }
+
+    pub(super) async fn add_recent(&mut self, key: &CountKey, by: &str, memory: Span) -> Result<()> {
+        let mut recent: Recent = self.db.lock_count(key, self.now).await?;
+        recent.add(by, self.now);
+        self.db.save_count(key, &recent, self.now + memory).await
+    }
+
+    pub(super) async fn take_back_recent(
+        &mut self,
+        key: &CountKey,
+        whose: Clears,
+        by: &str,
+        memory: Span,
+    ) -> Result<()> {
+        // Most successes have nothing to take back, and need no write.
+        if self.db.count::<Recent>(key, self.now).await?.within(memory, self.now) == 0 {
+            return Ok(());
+        }
+        let mut recent: Recent = self.db.lock_count(key, self.now).await?;
+        recent.take_back(whose, by);
+        self.db.save_count(key, &recent, self.now + memory).await
+    }
+}

@@ -1,0 +1,101 @@
+//! Lives through a year of attacks with the real flows, on a simulated clock and a database in memory.
+
+mod attacker;
+mod owner;
+pub(crate) mod report;
+mod world;
+
+use serde::Serialize;
+use tokio::task::JoinSet;
+
+use self::attacker::Attacker;
+pub(crate) use self::attacker::GUESSES_A_DAY;
+use self::owner::{Owner, Visit};
+use self::world::World;
+use crate::config::{Layers, Settings};
+use crate::model::{Error, Result, Span, named_enum};
+
+const DAYS: i64 = 365;
+
+named_enum! {
+    enum Scenario {
+        SingleAddress = "single-address",
+        Botnet = "botnet",
+        Slow = "slow",
+        Spray = "spray",
+        Lockout = "lockout",
+        ForgetfulOwner = "forgetful-owner",
+    }
+}
+
+#[derive(Clone, Debug, Serialize)]
+pub(crate) struct Year {
+    pub(crate) preset: &'static str,
+    pub(crate) scenario: Scenario,
+    /// At the most-guessed account, as its audit trail has them.
+    pub(crate) guesses_checked: usize,
+    pub(crate) attacker_was_capped: bool,
+    /// One a day, with the right password.
+    pub(crate) owner_attempts: usize,
+    pub(crate) owner_successes: usize,
+    /// Days on which the owner was refused, and then got in through a mailed link.
+    pub(crate) owner_recoveries: usize,
+    /// The running total of `guesses_checked` at the end of each day.
+    #[serde(skip)]
+    guesses_by_day: Vec<usize>,
+}
+
+/// Every scenario for every design, in order. Designs with the same settings are simulated once.
+pub(crate) async fn compare(designs: &[(&'static str, Layers)]) -> Result<Vec<Year>> {
+    let in_force = designs.iter().map(|(_, layers)| layers.in_force()).collect::<Result<Vec<_>>>()?;
+    let first_alike = |design: usize| in_force.iter().position(|other| Some(other) == in_force.get(design));
+    let mut running = JoinSet::new();
+    for (design, (_, layers)) in designs.iter().enumerate().filter(|(design, _)| first_alike(*design) == Some(*design))
+    {
+        let settings = layers.settings()?;
+        for (order, &scenario) in Scenario::ALL.iter().enumerate() {
+            let year = live_through(settings.clone(), scenario);
+            running.spawn(async move { year.await.map(|year| (design, order, year)) });
+        }
+    }
+    let mut done = Vec::new();
+    while let Some(year) = running.join_next().await {
+        done.push(year.map_err(Error::internal)??);
+    }
+    done.sort_by_key(|(_, order, _)| *order);
+    let years_of = |(design, &(preset, _))| {
+        let source = first_alike(design);
+        done.iter().filter(move |(of, ..)| Some(*of) == source).map(move |(.., year)| Year { preset, ..year.clone() })
+    };
+    Ok(designs.iter().enumerate().flat_map(years_of).collect())
+}
+
+pub(crate) async fn live_through(settings: Settings, scenario: Scenario) -> Result<Year> {
+    let world = World::new(settings).await?;
+    let mut owner = Owner::move_in(&world, scenario == Scenario::ForgetfulOwner).await?;
+    let mut attacker = Attacker::new(&world, scenario, owner.account.clone()).await?;
+    let (mut owner_successes, mut owner_recoveries) = (0, 0);
+    for day in 0..DAYS {
+        let midnight = World::START + Span::days(day);
+        let evening = midnight + Span::hours(20);
+        world.wait_until(midnight);
+        attacker.strike(&world, day, evening).await?;
+        world.wait_until(evening);
+        match owner.visit(&world, day).await? {
+            Visit::GotIn => owner_successes += 1,
+            Visit::GotInAfterMail => owner_recoveries += 1,
+            Visit::LockedOut => {}
+        }
+    }
+    let guesses_by_day = world.guesses_by_day(Owner::ADDRESS).await?;
+    Ok(Year {
+        preset: "",
+        scenario,
+        guesses_checked: guesses_by_day.last().copied().unwrap_or(0),
+        attacker_was_capped: attacker.was_capped,
+        owner_attempts: DAYS as usize,
+        owner_successes,
+        owner_recoveries,
+        guesses_by_day,
+    })
+}
