@@ -9,6 +9,7 @@ use crate::model::{
 };
 
 /// A null keeps its type, because PostgreSQL asks for it.
+#[derive(Clone)]
 pub(super) enum Value {
     Integer(Option<i64>),
     Text(Option<String>),

@@ -33,14 +33,7 @@ impl Store {
 
     /// A database that is gone with the process, for simulations.
     pub(crate) async fn in_memory() -> Result<Self> {
-        let pool = SqlitePoolOptions::new()
-            .max_connections(1)
-            .test_before_acquire(false)
-            .idle_timeout(None)
-            .max_lifetime(None);
-        let only =
-            pool.connect_with("sqlite::memory:".parse::<SqliteConnectOptions>()?.disable_statement_logging()).await?;
-        Self::ready(Pools::Sqlite { writer: only.clone(), readers: only }).await
+        Self::ready(Pools::Memory(super::memory::Memory::new()?)).await
     }
 
     async fn ready(pools: Pools) -> Result<Self> {

@@ -16,6 +16,7 @@ mod counts;
 mod executor;
 mod facts;
 mod links;
+mod memory;
 mod migrations;
 mod old_passwords;
 mod outbox;
