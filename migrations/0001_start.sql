@@ -13,6 +13,9 @@ CREATE TABLE accounts (
     password_hash TEXT,
     password_set_at BIGINT NOT NULL,
     question TEXT,
+    totp TEXT,
+    has_passkey BIGINT NOT NULL,
+    deleted_at BIGINT,
     website TEXT,
     newsletter BIGINT NOT NULL,
     registration TEXT,
@@ -22,6 +25,26 @@ CREATE INDEX accounts_admins ON accounts (status) WHERE is_admin = 1;
 CREATE INDEX accounts_unconfirmed ON accounts (created_at) WHERE status = 'unconfirmed';
 
 CREATE INDEX accounts_honeypots ON accounts (email) WHERE status = 'honeypot';
+
+CREATE INDEX accounts_deleted ON accounts (deleted_at) WHERE deleted_at IS NOT NULL;
+
+CREATE TABLE passkeys (
+    id TEXT PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    credential_id TEXT NOT NULL UNIQUE,
+    credential TEXT NOT NULL,
+    name TEXT NOT NULL,
+    needs_password BIGINT NOT NULL,
+    created_at BIGINT NOT NULL,
+    used_at BIGINT NOT NULL
+);
+CREATE INDEX passkeys_by_account ON passkeys (account_id);
+
+CREATE TABLE recovery_codes (
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    hash TEXT NOT NULL,
+    PRIMARY KEY (account_id, hash)
+);
 
 CREATE TABLE old_passwords (
     id ROW_NUMBER_KEY,
@@ -52,6 +75,9 @@ CREATE TABLE sessions (
     user_agent TEXT NOT NULL,
     created_at BIGINT NOT NULL,
     seen_at BIGINT NOT NULL,
+    authenticated_at BIGINT NOT NULL,
+    second_factor BIGINT NOT NULL,
+    remembered BIGINT NOT NULL,
     expires_at BIGINT NOT NULL
 );
 CREATE INDEX sessions_by_account ON sessions (account_id);
@@ -106,7 +132,9 @@ CREATE TABLE audit (
 );
 CREATE UNIQUE INDEX audit_folds ON audit (fold_key) WHERE fold_key IS NOT NULL;
 CREATE INDEX audit_by_event ON audit (event, at);
-CREATE INDEX audit_by_account ON audit (account_id, id);
+CREATE INDEX audit_by_network ON audit (network, at);
+CREATE INDEX audit_by_time ON audit (at);
+CREATE INDEX audit_by_account ON audit (account_id, at);
 
 -- A row outlives its ban for a while, so that the next one can be longer.
 CREATE TABLE bans (

@@ -103,3 +103,43 @@ alert-honeypot = a honeypot was touched
     .text = Someone has tried the honeypot account { $subject }.
 alert-bait = a bait password was used
     .text = Someone has signed in to the honeypot account { $subject } with its bait password. Wherever you planted it has been read.
+
+mail-password-removed = Your { $site } password was removed
+    .body = { $email } now signs in with passkeys only. If that was not you, reset your password from the sign-in page, and check your passkeys.
+    .action = Review my account
+
+mail-factor-added = A second factor was added to your { $site } account
+    .body =
+        { $factor ->
+            [totp] An authenticator app was added to { $email }.
+            [passkey] A passkey was added to { $email }.
+           *[other] New recovery codes were made for { $email }.
+        } If that was not you, change your password and remove it, or contact the people who run { $site }.
+    .action = Review my account
+
+mail-factor-removed = A second factor was removed from your { $site } account
+    .body =
+        { $factor ->
+            [totp] The authenticator app was removed from { $email }.
+            [passkey] A passkey was removed from { $email }.
+           *[other] An administrator removed all second factors from { $email }.
+        } If you did not want that, change your password now.
+    .action = Review my account
+
+mail-recovery-code-used = A recovery code was used for your { $site } account
+    .body = { $email } was signed in with a recovery code. Codes left: { $left }. If that was not you, change your password and make new codes.
+    .action = Review my account
+
+mail-change-email = Confirm your new { $site } address
+    .body = Someone asked to move their { $site } account to { $email }.
+    .action = Confirm this address
+    .note = The link works once, for { $minutes } minutes. If you did not ask for it, ignore this email.
+
+mail-email-changed = Your { $site } address was changed
+    .body = The account that was { $email } is now { $new }. If that was you, there is nothing to do.
+    .action = This wasn't me
+    .note = The link puts this address back and signs everyone out. It works for a week.
+
+mail-account-closed = Your { $site } account is closed
+    .body = The account for { $email } is closed, and will be erased for good on { $until }. Until then you can bring it back.
+    .action = Restore my account

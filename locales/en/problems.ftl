@@ -64,3 +64,25 @@ problem-country-denied = This is not offered in the country you are connecting f
 problem-address-invalid = "{ $detail }" is not an IP address or an IPv6 /64.
 problem-address-allowed = This address is listed in bans.allow, so it cannot be banned.
 problem-no-such-ban = This address is not banned.
+
+## The account and its factors
+
+problem-sign-in-again = This needs a recent sign-in. Sign in again, then repeat it.
+problem-code-wrong = This code is wrong, expired or used up. Enter the one your app shows now, and check that your phone's clock is right, or try a recovery code.
+problem-code-used = This code has been used already. Wait for your app to show the next one.
+problem-codes-locked = Too many wrong codes have been tried. Use a recovery code or a passkey, or try again later.
+problem-password-mutated = Too many wrong codes have been tried, so the password no longer works. The account's owner has been emailed a link to choose a new one.
+problem-enrolment-expired = This set-up has expired. Start again, and scan the new code.
+problem-totp-already-on = An authenticator app is set up already. Remove it first to use another.
+problem-no-second-factor = This account has no such second factor.
+problem-passkey-refused = This passkey was not accepted. It may have been removed, or the page was open for too long. Try again, or choose another way.
+problem-passkey-suspended = This account was secured after this passkey was added. Sign in with your password first, then use the passkey.
+problem-passkeys-off = Passkeys need this site to have a host name and https.
+problem-too-many-passkeys = An account can have { $detail } passkeys. Remove one first.
+problem-last-way-in = This is your last way to sign in. Add a password or another passkey first.
+problem-factor-required = This site requires a second factor. Add another before you remove this one.
+problem-last-admin = This is the last administrator. Make another account an administrator first.
+problem-phone-waiting = Your phone has not approved this yet. Scan the code and type the number on it.
+problem-phone-expired = This code has expired or has been used. Show a new one on the screen that wants to sign in.
+problem-number-wrong = That is not the number on the other screen, so its code no longer works. Show a new one there.
+problem-too-many-requests = This has been asked for too often. Try again later.

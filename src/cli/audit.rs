@@ -1,12 +1,12 @@
 //! `postern audit`
 
 use clap::Args;
-use serde_json::json;
 
 use super::output::{json_line, line, or_dash};
 use crate::flows::App;
+use crate::flows::activity::Activity;
 use crate::model::Result;
-use crate::store::AuditRecord;
+use crate::store::AuditFilter;
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -16,31 +16,25 @@ pub(super) struct Options {
 }
 
 pub(super) async fn run(app: &App, options: Options) -> Result<()> {
-    let mut after = 0;
+    let mut after = None;
     loop {
-        let records = app.store.read().audit_after(after).await?;
+        let records = app.store.read().audit_after(&AuditFilter::default(), after).await?;
         let Some((last, _)) = records.last() else { return Ok(()) };
-        after = *last;
+        after = Some(*last);
         for (_, record) in records {
-            print(record, &options)?;
+            print(record.into(), &options)?;
         }
     }
 }
 
-fn print(record: AuditRecord, options: &Options) -> Result<()> {
-    let (time, event) = (record.at.rfc3339(), record.event.as_str());
+fn print(record: Activity, options: &Options) -> Result<()> {
     if options.json {
-        return json_line(&json!({
-            "time": time,
-            "event": event,
-            "account": record.account_id,
-            "address": record.address.map(|address| address.to_string()),
-            "reason": record.reason,
-            "actor": record.actor,
-            "country": record.country,
-            "count": record.count,
-        }));
+        return json_line(&record);
     }
-    let (account, address, reason) = (or_dash(record.account_id), or_dash(record.address), or_dash(record.reason));
-    line(format_args!("{time}  {event:<24}  {account:<36}  {address:<15}  {reason}"))
+    let (account, address, reason) = (or_dash(record.account), or_dash(record.address), or_dash(record.reason));
+    line(format_args!(
+        "{}  {:<24}  {account:<36}  {address:<15}  {reason}",
+        record.time.rfc3339(),
+        record.event.as_str()
+    ))
 }

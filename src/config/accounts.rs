@@ -5,18 +5,40 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::values::optional;
-use crate::model::{Span, named_enum};
+use crate::model::{Account, Role, Span, named_enum};
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Session {
     pub(crate) idle: Span,
     pub(crate) lifetime: Span,
+    pub(crate) remember_me: bool,
+    pub(crate) remember_for: Span,
+    pub(crate) fresh_for: Span,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct SecondFactor {
+    required: bool,
+    #[serde(deserialize_with = "super::values::roles")]
+    required_for_roles: Vec<Role>,
+}
+
+impl SecondFactor {
+    pub(crate) fn is_required_of(&self, account: &Account) -> bool {
+        self.required || self.required_for_roles.iter().any(|role| account.roles.contains(role))
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct AccountRules {
+    pub(crate) erase_after: Span,
 }
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct SignIn {
     pub(crate) form: SignInForm,
     pub(crate) new_browser_notice: bool,
+    pub(crate) by_phone: bool,
 }
 
 named_enum! {

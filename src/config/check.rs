@@ -60,6 +60,12 @@ impl Settings {
             "it must be above zero, and no longer than `sign_up.expires_after`",
         )?;
         require((8..=64).contains(&self.password.min_length), "password.min_length", "choose from 8 to 64")?;
+        require(self.session.remember_for >= Span::seconds(1), "session.remember_for", "it must be a second or more")?;
+        require(
+            self.session.fresh_for >= Span::seconds(1),
+            "session.fresh_for",
+            "with zero no sign-in would be recent enough",
+        )?;
         require(
             self.password.classes <= 4,
             "password.classes",

@@ -53,6 +53,8 @@ pub(crate) struct Settings {
     pub(crate) places: Places,
     pub(crate) alerts: Alerts,
     pub(crate) audit: Audit,
+    pub(crate) second_factor: SecondFactor,
+    pub(crate) account: AccountRules,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -106,6 +108,24 @@ impl Location {
 
     pub(crate) fn is_https(&self) -> bool {
         self.url.scheme() == "https"
+    }
+
+    /// Browsers allow passkeys only on a host name, so on a loopback address they live at localhost.
+    pub(crate) fn passkey_origin(&self) -> Option<Url> {
+        let mut url = self.url.clone();
+        if self.is_loopback() {
+            url.set_host(Some(url.domain().unwrap_or("localhost").to_owned().as_str())).ok()?;
+        }
+        (url.domain().is_some() && (self.is_https() || self.is_loopback())).then_some(url)
+    }
+
+    pub(crate) fn is_loopback(&self) -> bool {
+        match self.url.host() {
+            Some(url::Host::Ipv4(ip)) => ip.is_loopback(),
+            Some(url::Host::Ipv6(ip)) => ip.is_loopback(),
+            Some(url::Host::Domain(name)) => name == "localhost" || name.ends_with(".localhost"),
+            None => false,
+        }
     }
 
     pub(crate) fn own_hosts(&self) -> OwnHosts<'_> {

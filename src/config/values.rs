@@ -10,7 +10,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer};
 use url::Url;
 
-use crate::model::Email;
+use crate::model::{Email, Role};
 
 pub(super) fn optional<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(input: D) -> Result<Option<T>, D::Error> {
     let text = String::deserialize(input)?;
@@ -44,5 +44,10 @@ pub(super) fn networks<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<IpNet>
 pub(super) fn emails<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Email>, D::Error> {
     let parse =
         |text: &String| Email::parse(text).map_err(|_| D::Error::custom(format!("{text:?} is not a mail address")));
+    Vec::<String>::deserialize(input)?.iter().map(parse).collect()
+}
+
+pub(super) fn roles<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Role>, D::Error> {
+    let parse = |text: &String| Role::parse(text).map_err(|_| D::Error::custom(format!("{text:?} is not a role name")));
     Vec::<String>::deserialize(input)?.iter().map(parse).collect()
 }

@@ -3,6 +3,7 @@
 mod argon;
 pub(crate) mod breached;
 pub(crate) mod challenge;
+pub(crate) mod codes;
 mod hasher;
 pub(crate) mod https;
 mod key;

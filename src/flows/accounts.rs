@@ -33,12 +33,16 @@ pub(crate) async fn add(app: &App, client: &Client, new: NewAccount) -> Result<A
 }
 
 impl Work<'_> {
-    /// Takes the place of an unconfirmed sign-up, which anybody can start for any address.
-    pub(super) async fn create_account(&mut self, account: &Account) -> Result<()> {
-        let holder = self.db.lock_account_by_email(&account.email).await?;
-        if let Some(sign_up) = holder.filter(|holder| holder.status == Status::Unconfirmed) {
-            self.db.erase_account(sign_up.id).await?;
+    /// Removes an unconfirmed sign-up, which anybody can start for any address.
+    pub(super) async fn free_address(&mut self, email: &Email) -> Result<()> {
+        match self.db.lock_account_by_email(email).await? {
+            Some(holder) if holder.status == Status::Unconfirmed => self.db.erase_account(holder.id).await,
+            _ => Ok(()),
         }
+    }
+
+    pub(super) async fn create_account(&mut self, account: &Account) -> Result<()> {
+        self.free_address(&account.email).await?;
         if !self.db.add_account(account).await? {
             return Err(Refusal::EmailTaken.into());
         }

@@ -65,7 +65,7 @@ impl App {
         let catalogue = Arc::new(Catalogue::new(&settings.site.name)?);
         Ok(Self(Arc::new(Parts {
             hasher: Hasher::start(settings.hashing.threads, settings.hashing.queue, cost)?,
-            templates: Templates::new(&settings, catalogue.clone(), key.clone())?,
+            templates: Templates::new(&settings, &location, catalogue.clone(), key.clone())?,
             courier: Courier::new(&settings, &location, key.clone())?,
             sessions: SessionCache::new(),
             atlas: Atlas::open(settings.places.file.as_deref())?,

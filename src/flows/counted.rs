@@ -22,7 +22,7 @@ pub(super) struct Counted<'a> {
 pub(super) struct Settled<'a> {
     pub(super) work: Work<'a>,
     pub(super) account: Account,
-    pub(super) is_closed: bool,
+    pub(super) completed_a_step: bool,
 }
 
 impl<'a> Counted<'a> {
@@ -62,10 +62,12 @@ impl<'a> Counted<'a> {
             Some(whose) => {
                 lane.release(self.ticket);
                 lane.take_back(whose, &self.client.visitor_tag(self.app));
+                // Whoever made these has lost the password since.
+                lane.take_back_before(account.password_set_at);
             }
             None => lane.fail(self.ladder, self.ticket, work.now),
         }
         work.db.save_lane(&self.key, &lane, Timestamp::NEVER).await?;
-        Ok(Settled { work, account, is_closed: lane.closed_until().is_some() })
+        Ok(Settled { work, account, completed_a_step: lane.take_closing().is_some() })
     }
 }

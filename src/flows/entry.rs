@@ -4,7 +4,7 @@ use uuid::Uuid;
 
 use super::work::Work;
 use crate::crypto::Token;
-use crate::model::{Account, Result, Session};
+use crate::model::{Account, Result, Session, Span, Standing};
 use crate::store::KnownBrowser;
 
 /// The new content of the browser's cookie, most recently used first.
@@ -21,7 +21,8 @@ impl BrowserKeys {
 #[derive(Clone, Debug)]
 pub(crate) struct Entry {
     pub(crate) session: Token,
-    pub(crate) browser_keys: BrowserKeys,
+    pub(crate) remember_for: Option<Span>,
+    pub(crate) browser_keys: Option<BrowserKeys>,
 }
 
 impl Work<'_> {
@@ -60,26 +61,42 @@ impl Work<'_> {
         Ok((id, key))
     }
 
-    /// Starts a new session, ends the one the client came with, and commits.
-    pub(super) async fn enter(mut self, account: &Account) -> Result<Entry> {
-        if let Some(previous) = &self.client.session {
-            self.db.end_session(previous.hash()).await?;
-        }
+    /// Makes the browser known, starts a session, and commits.
+    pub(super) async fn enter(mut self, account: &Account, standing: Standing) -> Result<Entry> {
         let (browser_id, browser_keys) = self.know_browser(account).await?;
+        let (session, entry) = self.new_session(account, standing).await?;
+        self.db.add_session(&Session { browser_id: Some(browser_id), ..session }).await?;
+        self.commit().await?;
+        Ok(Entry { browser_keys: Some(browser_keys), ..entry })
+    }
+
+    /// Ends the session that the client came with, and makes its successor for the caller to store.
+    pub(super) async fn new_session(&mut self, account: &Account, standing: Standing) -> Result<(Session, Entry)> {
+        let rules = &self.app.settings.session;
+        let previous = match &self.client.session {
+            Some(token) => self.db.end_session(token.hash()).await?,
+            None => None,
+        };
+        // Confirming who one is must not undo "remember me".
+        let remembered = rules.remember_me && (standing.remember || previous == Some((account.id, true)));
         let token = Token::generate()?;
         let session = Session {
             id: Uuid::new_v4(),
             token_hash: token.hash(),
             account_id: account.id,
-            browser_id: Some(browser_id),
+            browser_id: None,
             address: self.client.address,
             user_agent: self.client.user_agent.clone(),
             created_at: self.now,
             seen_at: self.now,
-            expires_at: self.now + self.app.settings.session.lifetime,
+            expires_at: self.now + if remembered { rules.remember_for } else { rules.lifetime },
+            authenticated_at: standing.authenticated_at,
+            second_factor: standing.second_factor,
+            remembered,
         };
-        self.db.add_session(&session).await?;
-        self.commit().await?;
-        Ok(Entry { session: token, browser_keys })
+        Ok((
+            session,
+            Entry { session: token, remember_for: remembered.then_some(rules.remember_for), browser_keys: None },
+        ))
     }
 }

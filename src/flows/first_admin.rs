@@ -1,9 +1,10 @@
 //! The one-time link that creates the first administrator.
 
 use super::accounts::NewAccount;
-use super::{App, Client, Entry};
+use super::sign_in::{SignIn, proceed};
+use super::{App, Client};
 use crate::crypto::Token;
-use crate::model::{Email, Password, Refusal, Result, Role, Roles, Span};
+use crate::model::{Email, Password, Progress, Refusal, Result, Role, Roles, Span};
 use crate::store::{Link, LinkPayload, Purpose};
 
 /// A new link, if there is no administrator.
@@ -28,7 +29,7 @@ pub(crate) async fn create(
     token: &Token,
     email: Email,
     password: Password,
-) -> Result<Entry> {
+) -> Result<SignIn> {
     let link = open(app, token).await?;
     let new = NewAccount { email, password, username: None, name: None, roles: Roles::new([Role::admin()]) };
     let account = new.prepare(app).await?;
@@ -39,5 +40,5 @@ pub(crate) async fn create(
         return Err(Refusal::LinkDead.into());
     }
     work.create_account(&account).await?;
-    work.enter(&account).await
+    proceed(work, &account, Progress::default()).await
 }

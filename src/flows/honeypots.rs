@@ -3,7 +3,7 @@
 use super::work::Work;
 use super::{App, Client, Entry, alerts};
 use crate::crypto::Priority;
-use crate::model::{Account, Email, Event, Login, Password, Refusal, Result, Status, Username};
+use crate::model::{Account, Email, Event, Login, Password, Refusal, Result, Standing, Status, Username};
 use crate::store::AlertKind;
 
 /// The bait is held to no rules: it should look like what people choose.
@@ -44,7 +44,8 @@ pub(super) async fn alert_if_touched(work: &mut Work<'_>, account: Option<&Accou
 pub(super) async fn open_decoy(mut work: Work<'_>, honeypot: &Account) -> Result<Entry> {
     work.audit_because(Event::HoneypotUsed, Some(honeypot.id), Some("signed_in")).await?;
     alerts::raise(&mut work, AlertKind::Bait, honeypot.email.as_str(), 1).await?;
-    work.enter(honeypot).await
+    let standing = Standing { authenticated_at: work.now, second_factor: false, remember: false };
+    work.enter(honeypot, standing).await
 }
 
 /// If the client is inside a decoy, records what it does there and returns the account to show it.

@@ -21,6 +21,10 @@ pub(crate) fn page_of(purpose: Purpose) -> &'static str {
         Purpose::Remind => "/remind",
         Purpose::NotMe => "/not-me",
         Purpose::SignIn => "/login",
+        Purpose::ChangeEmail => "/email/confirm",
+        Purpose::UndoEmail => "/email/undo",
+        Purpose::Restore => "/restore",
+        Purpose::Phone => "/approve",
     }
 }
 
@@ -39,7 +43,13 @@ pub(super) async fn spend_link<'a>(app: &'a App, client: &'a Client, link: &Link
     if !work.db.spend_link(link, work.now).await? {
         return Err(Refusal::LinkDead.into());
     }
-    work.end_links(account.id, &[link.purpose]).await?;
+    match link.purpose {
+        // Two browsers may be signing in at once.
+        Purpose::SignIn => {}
+        // An intruder who changes the address twice holds the later link, and must not end the owner's with it.
+        Purpose::UndoEmail => work.db.end_later_links(link).await?,
+        purpose => work.end_links(account.id, &[purpose]).await?,
+    }
     Ok((work, account))
 }
 

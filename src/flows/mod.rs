@@ -1,16 +1,21 @@
 //! One file for each thing a person does. Pages, JSON and the command line all call these; no rule lives above them.
 
 pub(crate) mod accounts;
+pub(crate) mod activity;
 pub(crate) mod alerts;
 mod app;
 mod attempts;
 pub(crate) mod bans;
 pub(crate) mod challenge;
+pub(crate) mod change_email;
 pub(crate) mod change_password;
 mod client;
+pub(crate) mod closing;
 mod counted;
 mod counts;
+pub(crate) mod devices;
 mod entry;
+pub(crate) mod factors;
 pub(crate) mod first_admin;
 pub(crate) mod forms;
 pub(crate) mod honeypots;
@@ -18,8 +23,10 @@ mod links;
 mod locks;
 mod mail_requests;
 pub(crate) mod not_me;
-mod passwords;
+pub(crate) mod passwords;
+pub(crate) mod phone;
 mod places;
+pub(crate) mod profile;
 pub(crate) mod questions;
 pub(crate) mod remind;
 mod reservation;

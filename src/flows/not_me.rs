@@ -10,19 +10,21 @@ use crate::store::{CountKey, LinkPayload, Purpose};
 
 /// A program that keeps no cookies is a new browser every time.
 const NOTICES_A_DAY: usize = 10;
+const LINK_LIFETIME: Span = Span::days(7);
 
 pub(super) async fn tell_of_new_browser(work: &mut Work<'_>, account: &Account) -> Result<()> {
     let key = CountKey::mails(Purpose::NotMe.as_str(), account.id);
     if !work.app.settings.sign_in.new_browser_notice || !work.take_quota(&key, NOTICES_A_DAY, Span::days(1)).await? {
         return Ok(());
     }
-    let link = work.issue_link(Purpose::NotMe, Some(account.id), LinkPayload::default(), Span::days(7)).await?;
+    let link = work.issue_link(Purpose::NotMe, Some(account.id), LinkPayload::default(), LINK_LIFETIME).await?;
     work.mail(account, Letter::new(Topic::NewBrowser, link.url).facts(work.facts())).await
 }
 
 pub(crate) async fn confirm(app: &App, client: &Client, token: &Token) -> Result<()> {
     let (link, _) = open_link(app, token, Purpose::NotMe).await?;
     let (mut work, account) = spend_link(app, client, &link).await?;
+    work.db.distrust_passkeys_since(account.id, link.expires_at - LINK_LIFETIME).await?;
     work.mutate_password(account, "not_me").await?;
     work.commit().await
 }

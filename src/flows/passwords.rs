@@ -6,14 +6,21 @@ use super::App;
 use super::work::Work;
 use crate::config::LockEnd;
 use crate::crypto::{Seat, breached};
-use crate::guard::{Lane, check_new_password};
+use crate::guard::{Lane, check_new_password, strength};
 use crate::mail::{Letter, Topic};
 use crate::model::{Account, Event, Password, PasswordHash, Refusal, Result};
 use crate::store::{CountKey, Purpose};
 
 /// "This wasn't me" is not among them: a thief must not be able to end it by changing the password.
-const ENDED_BY_NEW_PASSWORD: &[Purpose] =
-    &[Purpose::SignUp, Purpose::CancelSignUp, Purpose::Reset, Purpose::Unlock, Purpose::SignIn];
+const ENDED_BY_NEW_PASSWORD: &[Purpose] = &[
+    Purpose::SignUp,
+    Purpose::CancelSignUp,
+    Purpose::Reset,
+    Purpose::Unlock,
+    Purpose::SignIn,
+    Purpose::ChangeEmail,
+    Purpose::Phone,
+];
 
 /// Holds a new password to the rules, and hashes it.
 pub(super) async fn accept(app: &App, seat: &Seat, account: &Account, password: &Password) -> Result<PasswordHash> {
@@ -31,6 +38,18 @@ pub(super) async fn accept(app: &App, seat: &Seat, account: &Account, password: 
     };
     seat.run(check).await??;
     seat.hash(password).await
+}
+
+/// From 0 to 4, with what the rules would say, for a hint while a password is typed.
+pub(crate) async fn estimate(app: &App, password: Password) -> Result<(u8, Option<Refusal>)> {
+    let (rules, context) = (app.settings.password.clone(), [app.settings.site.name.clone()]);
+    let estimate = move || {
+        (
+            strength(password.normalised().expose_secret(), &context),
+            check_new_password(&rules, &password, &context).err(),
+        )
+    };
+    app.hasher.admit(crate::crypto::Priority::Stranger)?.run(estimate).await
 }
 
 /// A password that meets the rules. Whether it was used before must stay secret until the client has proved itself.

@@ -71,7 +71,7 @@ impl SessionCache {
         let seen_here = self.entries.get(&session.token_hash).map_or(0, |old| old.seen_at.load(SeqCst));
         let entry = Arc::new(SignedIn {
             seen_at: AtomicI64::new(seen_here.max(session.seen_at.0)),
-            account: Account { password_hash: None, ..account },
+            account: Account { password_hash: None, registration: None, ..account },
             session: Session { user_agent: String::new(), ..session },
             read_at,
         });

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
 
+use super::work::Work;
 use super::{App, Client, SignedIn};
 use crate::crypto::Token;
-use crate::model::{Account, Event, Result, Span, Timestamp};
+use crate::model::{Account, Event, Refusal, Result, Span, Timestamp};
 
 /// The hot path: as a rule one hash and one look-up in memory.
 pub(crate) async fn identify(app: &App, token: Option<&Token>) -> Result<Option<Arc<SignedIn>>> {
@@ -24,7 +25,8 @@ pub(crate) async fn identify(app: &App, token: Option<&Token>) -> Result<Option<
 
 /// Says whether the session is within both its limits, and if so notes its use.
 fn keep_alive(app: &App, who: &SignedIn, now: Timestamp) -> bool {
-    let idle_limit = app.settings.session.idle;
+    let rules = &app.settings.session;
+    let idle_limit = if who.session.remembered && rules.remember_me { Span::FOREVER } else { rules.idle };
     let idle = now.since(Timestamp(who.seen_at.load(SeqCst)));
     if now >= who.session.expires_at || idle >= idle_limit {
         return false;
@@ -35,6 +37,30 @@ fn keep_alive(app: &App, who: &SignedIn, now: Timestamp) -> bool {
         app.sessions.seen.lock().push(who.session.id);
     }
     true
+}
+
+/// Sensitive changes need a recent, real sign-in.
+pub(crate) fn require_fresh(app: &App, who: &SignedIn) -> Result<(), Refusal> {
+    if who.session.authenticated_at + app.settings.session.fresh_for > app.clock.now() {
+        Ok(())
+    } else {
+        Err(Refusal::SignInAgain)
+    }
+}
+
+/// Starts a change to the signed-in account, which comes back locked and as it is now.
+pub(super) async fn edit<'a>(app: &'a App, client: &'a Client, who: &SignedIn) -> Result<(Work<'a>, Account)> {
+    let mut work = app.begin(client).await?;
+    let account = work.db.lock_account(who.account.id).await?.filter(Account::is_active);
+    // The cache may be a moment behind another node that ended this session.
+    work.db.session(who.session.token_hash).await?.ok_or(Refusal::NotSignedIn)?;
+    Ok((work, account.ok_or(Refusal::NotSignedIn)?))
+}
+
+/// The same, for a sensitive change.
+pub(super) async fn edit_fresh<'a>(app: &'a App, client: &'a Client, who: &SignedIn) -> Result<(Work<'a>, Account)> {
+    require_fresh(app, who)?;
+    edit(app, client, who).await
 }
 
 pub(super) async fn write_down_use(app: &App) -> Result<()> {
@@ -51,8 +77,13 @@ pub(super) async fn write_down_use(app: &App) -> Result<()> {
 pub(crate) async fn sign_out(app: &App, client: &Client) -> Result<()> {
     let Some(token) = &client.session else { return Ok(()) };
     let mut work = app.begin(client).await?;
-    if let Some(account) = work.db.end_session(token.hash()).await? {
+    if let Some((account, _)) = work.db.end_session(token.hash()).await? {
         work.audit(Event::Logout, account).await?;
     }
     work.commit().await
+}
+
+/// The account with the parts that the cache leaves out.
+pub(super) async fn whole_account(app: &App, who: &SignedIn) -> Result<Account> {
+    Ok(app.store.read().account(who.account.id).await?.ok_or(Refusal::NotSignedIn)?)
 }

@@ -6,7 +6,9 @@ use super::work::Work;
 use super::{App, Claim, Client, Entry, honeypots, not_me, passwords, questions};
 use crate::config::Occasion;
 use crate::crypto::{Priority, Token};
-use crate::model::{Account, Answer, Error, Event, Password, Progress, Refusal, Result, Span, Status, named_enum};
+use crate::model::{
+    Account, Answer, Error, Event, Password, Progress, Refusal, Result, Span, Standing, Status, named_enum,
+};
 use crate::store::{Link, LinkPayload, Purpose};
 
 const FINISH_WITHIN: Span = Span::minutes(10);
@@ -15,7 +17,9 @@ named_enum! {
     /// What a half-finished sign-in waits for. The names are the JSON API's `status`.
     enum Step {
         Question = "security_question",
+        SecondFactor = "second_factor",
         NewPassword = "password_expired",
+        Enrol = "enrol_second_factor",
     }
 }
 
@@ -26,24 +30,37 @@ pub(crate) enum SignIn {
 }
 
 /// Checks a password, if the guard lets this client try.
-pub(crate) async fn sign_in(app: &App, client: &Client, claim: &Claim, password: &Password) -> Result<SignIn> {
+pub(crate) async fn sign_in(
+    app: &App,
+    client: &Client,
+    claim: &Claim,
+    password: &Password,
+    remember: bool,
+) -> Result<SignIn> {
     let proof = attempts::check_password(app, client, claim, password).await?;
     let Proof { mut work, account } = proof.ok_or(Refusal::SignInFailed)?;
     if account.status == Status::Honeypot {
         return honeypots::open_decoy(work, &account).await.map(SignIn::Done);
     }
     let new_browser = !attempts::is_known_browser(app, &mut work.db, client, account.id).await?;
-    proceed(work, &account, Progress { new_browser, ..Progress::default() }).await
+    proceed(work, &account, Progress { new_browser, remember, ..Progress::default() }).await
 }
 
 fn next_step(app: &App, account: &Account, progress: Progress) -> Option<Step> {
     if progress.new_browser && !progress.answered && questions::due(app, account, Occasion::NewBrowser).is_some() {
         return Some(Step::Question);
     }
-    (account.password_set_at + app.settings.password.expires_after <= app.clock.now()).then_some(Step::NewPassword)
+    if account.has_second_factor() && !progress.second_factor {
+        return Some(Step::SecondFactor);
+    }
+    if !progress.without_password && account.password_set_at + app.settings.password.expires_after <= app.clock.now() {
+        return Some(Step::NewPassword);
+    }
+    (app.settings.second_factor.is_required_of(account) && !account.has_second_factor()).then_some(Step::Enrol)
 }
 
-async fn proceed(mut work: Work<'_>, account: &Account, progress: Progress) -> Result<SignIn> {
+/// Commits, with the next step or with a session.
+pub(super) async fn proceed(mut work: Work<'_>, account: &Account, progress: Progress) -> Result<SignIn> {
     if let Some(step) = next_step(work.app, account, progress) {
         let payload = LinkPayload { progress: Some(progress), ..LinkPayload::default() };
         let link = work.issue_link(Purpose::SignIn, Some(account.id), payload, FINISH_WITHIN).await?;
@@ -53,15 +70,24 @@ async fn proceed(mut work: Work<'_>, account: &Account, progress: Progress) -> R
     if progress.new_browser {
         not_me::tell_of_new_browser(&mut work, account).await?;
     }
-    work.audit(Event::LoginSucceeded, account.id).await?;
-    work.enter(account).await.map(SignIn::Done)
+    work.audit_because(Event::LoginSucceeded, Some(account.id), progress.without_password.then_some("passkey")).await?;
+    let standing =
+        Standing { authenticated_at: work.now, second_factor: progress.second_factor, remember: progress.remember };
+    work.enter(account, standing).await.map(SignIn::Done)
 }
 
 /// A sign-in that waits at a step.
 pub(crate) struct Pending {
     link: Link,
     pub(crate) account: Account,
-    progress: Progress,
+    pub(super) progress: Progress,
+}
+
+impl Pending {
+    /// Ends this step, in a transaction that holds the account.
+    pub(super) async fn spend(&self, work: &mut Work<'_>) -> Result<()> {
+        if work.db.spend_link(&self.link, work.now).await? { Ok(()) } else { Err(Refusal::SignInExpired.into()) }
+    }
 }
 
 /// The client's half-finished sign-in, if `step` is the one it waits for.

@@ -1,13 +1,14 @@
 //! Signing up: an address, a mailed link, and details before or after it. Whoever opens the link decides the password.
 
 use super::links::{open_link, spend_link};
-use super::{App, Client, Entry, mail_requests, passwords, places, questions, remind};
+use super::sign_in::{SignIn, proceed};
+use super::{App, Client, mail_requests, passwords, places, questions, remind};
 use crate::config::{SignUpField, SignUpOrder};
 use crate::crypto::{Priority, Token};
 use crate::mail::{Letter, Topic};
 use crate::model::{
-    Account, Details, DisplayName, Email, Event, Login, NewQuestion, Password, Refusal, Registration, Result, ReturnTo,
-    Status, Username, Website,
+    Account, Details, DisplayName, Email, Event, Login, NewQuestion, Password, Progress, Refusal, Registration, Result,
+    ReturnTo, Status, Username, Website,
 };
 use crate::store::{Link, LinkPayload, Purpose};
 
@@ -144,7 +145,7 @@ pub(crate) async fn complete(
     client: &Client,
     token: &Token,
     typed: Typed,
-) -> Result<(Entry, Option<ReturnTo>)> {
+) -> Result<(SignIn, Option<ReturnTo>)> {
     let (link, account) = open_link(app, token, Purpose::SignUp).await?;
     let details = typed.accept(app, Priority::First, &account.email, details_so_far(app, client, &link)?).await?;
     let hash = details.password_hash.clone().ok_or(Refusal::PasswordMissing)?;
@@ -157,7 +158,7 @@ pub(crate) async fn complete(
     if app.settings.sign_up.welcome_mail {
         work.mail(&account, remind::names_letter(app, Topic::Welcome, &account)).await?;
     }
-    Ok((work.enter(&account).await?, link.payload.return_to))
+    Ok((proceed(work, &account, Progress::default()).await?, link.payload.return_to))
 }
 
 /// "This wasn't me": erases a sign-up that has not been confirmed.

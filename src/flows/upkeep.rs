@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{App, alerts, bans, reservation, sessions};
+use super::{App, alerts, bans, closing, reservation, sessions};
 use crate::model::{Result, Span};
 
 /// Runs until dropped.
@@ -57,7 +57,7 @@ pub(crate) async fn purge(app: &App) -> Result<()> {
             + db.purge_abandoned_mail(now - Span::days(30)).await?
             + db.purge_changes().await?;
         db.commit().await?;
-        if deleted == 0 {
+        if deleted == 0 && closing::erase_due(app).await? == 0 {
             return Ok(());
         }
     }

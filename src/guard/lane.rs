@@ -36,6 +36,19 @@ impl<'a> Ladder<'a> {
         forgive_every: Span::FOREVER,
     };
 
+    /// For second factors. The tenth failure mutates the password or forgets the browser, and leaves the owner one try
+    /// at once. Whoever can reset the password again and again gets one a day.
+    pub(crate) const CODES: Ladder<'static> = Ladder {
+        steps: &[
+            Step { failures: 10, closed_for: Span::ZERO },
+            Step { failures: 1, closed_for: Span::minutes(15) },
+            Step { failures: 1, closed_for: Span::hours(1) },
+            Step { failures: 1, closed_for: Span::days(1) },
+        ],
+        window: Span::FOREVER,
+        forgive_every: Span::days(30),
+    };
+
     pub(crate) fn for_strangers(guard: &'a Guard) -> Self {
         Self { steps: &guard.ladder, window: guard.window, forgive_every: guard.forgive_every }
     }
@@ -135,6 +148,10 @@ impl Lane {
     /// Removes one client's failures, or everyone's. A lock stays.
     pub(crate) fn take_back(&mut self, whose: Clears, by: &str) {
         self.failures.retain(|attempt| whose == Clears::Own && attempt.source.by != by);
+    }
+
+    pub(crate) fn take_back_before(&mut self, time: Timestamp) {
+        self.failures.retain(|attempt| attempt.at > time);
     }
 
     /// Removes an address's failures, and ends the lock if they had a part in it. Says whether it ended one.

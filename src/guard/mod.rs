@@ -7,7 +7,7 @@ mod rate;
 mod recent;
 
 pub(crate) use lane::{Admission, Closing, Ladder, Lane, Source, Ticket};
-pub(crate) use password_rules::check_new_password;
+pub(crate) use password_rules::{check_new_password, strength};
 pub(crate) use quota::Quota;
 pub(crate) use rate::Rate;
 pub(crate) use recent::Recent;

@@ -30,7 +30,7 @@ pub(crate) fn check_new_password(
 }
 
 /// From 0 to 4, where 3 means more than 10^8 guesses.
-fn strength(password: &str, context: &[String]) -> u8 {
+pub(crate) fn strength(password: &str, context: &[String]) -> u8 {
     let parts = context.iter().flat_map(|text| text.split(|c: char| !c.is_alphanumeric()));
     let words: Vec<&str> = context.iter().map(String::as_str).chain(parts).filter(|word| word.len() > 2).collect();
     let start: String = password.chars().take(CHARACTERS_ESTIMATED).collect();

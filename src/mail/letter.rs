@@ -30,6 +30,13 @@ named_enum! {
         Remind = "remind",
         RemindLink = "remind-link",
         Alert = "alert",
+        PasswordRemoved = "password-removed",
+        FactorAdded = "factor-added",
+        FactorRemoved = "factor-removed",
+        RecoveryCodeUsed = "recovery-code-used",
+        ChangeEmail = "change-email",
+        EmailChanged = "email-changed",
+        AccountClosed = "account-closed",
     }
 }
 

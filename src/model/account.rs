@@ -15,6 +15,8 @@ named_enum! {
         Active = "active",
         /// Banned by an administrator. No link lifts this.
         Disabled = "disabled",
+        /// Closed, and erased after a while unless it is restored.
+        Deleted = "deleted",
         /// Bait. Its password opens a decoy page and nothing else.
         Honeypot = "honeypot",
     }
@@ -31,6 +33,9 @@ pub(crate) struct Account {
     pub(crate) password_hash: Option<PasswordHash>,
     pub(crate) password_set_at: Timestamp,
     pub(crate) question: Option<Box<Question>>,
+    pub(crate) totp: Option<Box<Totp>>,
+    pub(crate) has_passkey: bool,
+    pub(crate) deleted_at: Option<Timestamp>,
     pub(crate) website: Option<Website>,
     pub(crate) newsletter: bool,
     pub(crate) registration: Option<Box<Registration>>,
@@ -49,6 +54,9 @@ impl Account {
             password_hash: None,
             password_set_at: now,
             question: None,
+            totp: None,
+            has_passkey: false,
+            deleted_at: None,
             website: None,
             newsletter: false,
             registration: None,
@@ -58,6 +66,10 @@ impl Account {
 
     pub(crate) fn is_active(&self) -> bool {
         self.status == Status::Active
+    }
+
+    pub(crate) fn has_second_factor(&self) -> bool {
+        self.totp.is_some() || self.has_passkey
     }
 
     pub(crate) fn profile(&self) -> Profile {
@@ -77,6 +89,14 @@ impl Account {
     pub(crate) fn login(&self) -> &str {
         self.username.as_ref().map_or(self.email.as_str(), Username::as_str)
     }
+}
+
+/// An authenticator app that has been confirmed.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Totp {
+    pub(crate) sealed_secret: String,
+    /// No code from this time step or before works again.
+    pub(crate) last_step: u64,
 }
 
 /// An account as pages, JSON and the command line show it.

@@ -15,7 +15,7 @@ mod session;
 mod time;
 mod user_agent;
 
-pub(crate) use account::{Account, AccountId, Profile, Status};
+pub(crate) use account::{Account, AccountId, Profile, Status, Totp};
 pub(crate) use address::{ClientAddress, Network};
 pub(crate) use details::{Answer, Details, NewQuestion, Question, Registration, Website};
 pub(crate) use email::Email;
@@ -26,8 +26,8 @@ pub(crate) use password::{Password, PasswordHash};
 pub(crate) use place::Atlas;
 pub(crate) use refusal::Refusal;
 pub(crate) use return_to::{OwnHosts, ReturnTo};
-pub(crate) use session::{Progress, Session};
-pub(crate) use time::{Clock, Span, Timestamp};
+pub(crate) use session::{Progress, Session, Standing};
+pub(crate) use time::{Clock, Span, Timestamp, as_rfc3339};
 pub(crate) use user_agent::describe_browser;
 
 /// Defines an enum whose variants have fixed names in the database, in JSON and in settings.

@@ -122,6 +122,10 @@ impl Roles {
     }
 
     pub(crate) fn is_admin(&self) -> bool {
-        self.0.contains(&Role::admin())
+        self.contains(&Role::admin())
+    }
+
+    pub(crate) fn contains(&self, role: &Role) -> bool {
+        self.0.contains(role)
     }
 }

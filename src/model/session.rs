@@ -16,6 +16,30 @@ pub(crate) struct Session {
     pub(crate) created_at: Timestamp,
     pub(crate) seen_at: Timestamp,
     pub(crate) expires_at: Timestamp,
+    /// When its owner last proved who they are. Being remembered proves nothing.
+    pub(crate) authenticated_at: Timestamp,
+    pub(crate) second_factor: bool,
+    /// Outlives the browser's window, and has no idle limit.
+    pub(crate) remembered: bool,
+}
+
+impl Session {
+    /// For a session that continues this one without new proof.
+    pub(crate) fn standing(&self) -> Standing {
+        Standing {
+            authenticated_at: self.authenticated_at,
+            second_factor: self.second_factor,
+            remember: self.remembered,
+        }
+    }
+}
+
+/// What a new session is worth.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Standing {
+    pub(crate) authenticated_at: Timestamp,
+    pub(crate) second_factor: bool,
+    pub(crate) remember: bool,
 }
 
 /// How far a half-finished sign-in has come.
@@ -24,4 +48,7 @@ pub(crate) struct Session {
 pub(crate) struct Progress {
     pub(crate) new_browser: bool,
     pub(crate) answered: bool,
+    pub(crate) second_factor: bool,
+    pub(crate) without_password: bool,
+    pub(crate) remember: bool,
 }

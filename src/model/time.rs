@@ -39,6 +39,11 @@ impl fmt::Display for Timestamp {
     }
 }
 
+/// For `#[serde(serialize_with)]`, where a time is shown and not stored.
+pub(crate) fn as_rfc3339<S: serde::Serializer>(time: &Timestamp, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_str(&time.rfc3339())
+}
+
 impl Add<Span> for Timestamp {
     type Output = Self;
 

@@ -61,7 +61,7 @@ impl Owner {
         }
         // Any other step comes after the guard has let the password through.
         if let SignIn::Done(entry) = outcome {
-            self.browser.browser_keys = entry.browser_keys.0;
+            self.browser.browser_keys = entry.browser_keys.map(|keys| keys.0).unwrap_or_default();
         }
         Ok(true)
     }

@@ -12,7 +12,7 @@ use crate::flows::{App, Claim, Client, challenge};
 use crate::model::{
     Account, ClientAddress, Clock, Email, Error, Login, Password, Refusal, Result, Roles, Span, Timestamp,
 };
-use crate::store::{Purpose, Store};
+use crate::store::{AuditFilter, Purpose, Store};
 
 pub(super) struct World {
     pub(super) app: App,
@@ -68,7 +68,7 @@ impl World {
         password: &Password,
     ) -> Result<Result<SignIn, Refusal>> {
         let claim = Claim { login: Login::Email(account.email.clone()), account_id: None };
-        match sign_in::sign_in(&self.app, &self.solver(client)?, &claim, password).await {
+        match sign_in::sign_in(&self.app, &self.solver(client)?, &claim, password, false).await {
             Ok(outcome) => Ok(Ok(outcome)),
             Err(Error::Refused(refusal)) => Ok(Err(refusal)),
             Err(fault) => Err(fault),
@@ -95,11 +95,11 @@ impl World {
 
     /// The running total of wrong passwords checked at the most-guessed account, leaving out the owner's own.
     pub(super) async fn guesses_by_day(&self, owner: IpAddr) -> Result<Vec<usize>> {
-        let (mut guesses, mut after) = (HashMap::<_, Vec<_>>::new(), 0);
-        while let records = self.app.store.read().audit_after(after).await?
+        let (mut guesses, mut after) = (HashMap::<_, Vec<_>>::new(), None);
+        while let records = self.app.store.read().audit_after(&AuditFilter::default(), after).await?
             && let Some((last, _)) = records.last()
         {
-            after = *last;
+            after = Some(*last);
             for (_, record) in records {
                 if record.reason.as_deref() == Some("wrong_password")
                     && record.address != Some(ClientAddress::new(owner))

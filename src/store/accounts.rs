@@ -6,7 +6,8 @@ use super::table::table;
 use crate::model::{Account, AccountId, Email, Error, Login, Refusal, Result, Timestamp, Username};
 
 table!(Account in "accounts" {
-    id, email, username, name, roles, status, password_hash, password_set_at, question, website, newsletter,
+    id, email, username, name, roles, status, password_hash, password_set_at, question, totp, has_passkey,
+    deleted_at, website, newsletter,
     registration, created_at,
 } derived {
     username_key: |account| account.username.as_ref().map(Username::key),
@@ -62,6 +63,10 @@ impl Db {
     pub(crate) async fn erase_account(&mut self, id: AccountId) -> Result<()> {
         self.changed.push(id);
         self.execute("DELETE FROM accounts WHERE id = $1", args![id]).await.map(drop)
+    }
+
+    pub(crate) async fn accounts_deleted_before(&mut self, time: Timestamp) -> Result<Vec<Account>> {
+        self.select("WHERE deleted_at IS NOT NULL AND deleted_at <= $1 LIMIT 100", args![time]).await
     }
 
     /// Spares a sign-up that was asked for again, while its newest link lives.

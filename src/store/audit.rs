@@ -1,7 +1,7 @@
 //! The audit trail.
 
 use super::Db;
-use super::columns::args;
+use super::columns::{Column, Value, args};
 use super::table::{Table, table};
 use crate::model::{AccountId, ClientAddress, Event, Network, Result, Timestamp};
 
@@ -22,7 +22,81 @@ pub(crate) struct AuditRecord {
 
 table!(AuditRecord in "audit" { at, event, account_id, address, reason, actor, network, country, name_tag, count });
 
+/// Which records are wanted. The default is all.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AuditFilter {
+    pub(crate) account: Option<AccountId>,
+    pub(crate) network: Option<Network>,
+    pub(crate) event: Option<Event>,
+    pub(crate) since: Option<Timestamp>,
+    pub(crate) until: Option<Timestamp>,
+}
+
+/// A record's place in the trail: its time, then its number. Every index ends in that order.
+pub(crate) type AuditPosition = (Timestamp, i64);
+
+impl AuditFilter {
+    /// `beyond` is `<` or `>`.
+    fn to_sql(&self, beyond: char, (at, id): AuditPosition) -> (String, Vec<Value>) {
+        let (mut sql, mut values) = (format!("at {beyond}= $1 AND (at {beyond} $1 OR id {beyond} $2)"), args![at, id]);
+        // With an account or an address, their index is the one to use.
+        let event = if self.account.is_some() || self.network.is_some() { "event || '' =" } else { "event =" };
+        for (test, value) in [
+            ("account_id =", self.account.map(|value| value.to_value())),
+            ("network =", self.network.as_ref().map(Column::to_value)),
+            (event, self.event.map(|value| value.to_value())),
+            ("at >=", self.since.map(|value| value.to_value())),
+            ("at <", self.until.map(|value| value.to_value())),
+        ] {
+            if let Some(value) = value {
+                values.push(value);
+                sql += &format!(" AND {test} ${}", values.len());
+            }
+        }
+        (sql, values)
+    }
+}
+
 impl Db {
+    /// Oldest first, from the start or from after a position.
+    pub(crate) async fn audit_after(
+        &mut self,
+        filter: &AuditFilter,
+        position: Option<AuditPosition>,
+    ) -> Result<Vec<(AuditPosition, AuditRecord)>> {
+        self.audit_page(filter.to_sql('>', position.unwrap_or_default()), "at, id LIMIT 1000").await
+    }
+
+    /// Newest first, from the end or from before a position.
+    pub(crate) async fn audit_before(
+        &mut self,
+        filter: &AuditFilter,
+        position: Option<AuditPosition>,
+        most: usize,
+    ) -> Result<Vec<(AuditPosition, AuditRecord)>> {
+        self.audit_page(
+            filter.to_sql('<', position.unwrap_or((Timestamp::NEVER, 0))),
+            &format!("at DESC, id DESC LIMIT {most}"),
+        )
+        .await
+    }
+
+    async fn audit_page(
+        &mut self,
+        (condition, values): (String, Vec<Value>),
+        order: &str,
+    ) -> Result<Vec<(AuditPosition, AuditRecord)>> {
+        let columns = AuditRecord::COLUMNS;
+        let sql = format!("SELECT {}, id FROM audit WHERE {condition} ORDER BY {order}", columns.join(", "));
+        let rows = self.rows(&sql, values).await?;
+        rows.iter().map(|row| Ok(((row.get(0)?, row.get(columns.len())?), AuditRecord::from_row(row)?))).collect()
+    }
+
+    /// Leaves what happened, but not where.
+    pub(crate) async fn anonymise_audit(&mut self, account: AccountId) -> Result<()> {
+        let sql = "UPDATE audit SET address = NULL, network = NULL, country = NULL WHERE account_id = $1";
+        self.execute(sql, args![account]).await.map(drop)
+    }
     pub(crate) async fn add_audit(&mut self, record: &AuditRecord) -> Result<()> {
         self.insert(record).await
     }
@@ -38,13 +112,5 @@ impl Db {
         let sql = "INSERT INTO audit (at, event, reason, count, fold_key) VALUES ($1, $2, $3, 1, $4) \
             ON CONFLICT (fold_key) WHERE fold_key IS NOT NULL DO UPDATE SET count = audit.count + 1";
         self.execute(sql, args![record.at, record.event, record.reason, key]).await.map(drop)
-    }
-
-    /// The next records with their numbers, oldest first.
-    pub(crate) async fn audit_after(&mut self, number: i64) -> Result<Vec<(i64, AuditRecord)>> {
-        let columns = AuditRecord::COLUMNS;
-        let sql = format!("SELECT {}, id FROM audit WHERE id > $1 ORDER BY id LIMIT 1000", columns.join(", "));
-        let rows = self.rows(&sql, args![number]).await?;
-        rows.iter().map(|row| Ok((row.get(columns.len())?, AuditRecord::from_row(row)?))).collect()
     }
 }

@@ -39,6 +39,16 @@ impl Db {
         Ok(found)
     }
 
+    /// The hundred most recently used.
+    pub(crate) async fn browsers_of(&mut self, account: AccountId) -> Result<Vec<KnownBrowser>> {
+        self.select("WHERE account_id = $1 ORDER BY used_at DESC LIMIT 100", args![account]).await
+    }
+
+    pub(crate) async fn forget_other_browsers(&mut self, account: AccountId, kept: Option<Uuid>) -> Result<()> {
+        let sql = "DELETE FROM browsers WHERE account_id = $1 AND id <> $2";
+        self.execute(sql, args![account, kept.unwrap_or_default()]).await.map(drop)
+    }
+
     pub(crate) async fn add_browser(&mut self, browser: &KnownBrowser) -> Result<()> {
         self.insert(browser).await
     }
@@ -59,7 +69,7 @@ impl Db {
     }
 
     pub(crate) async fn forget_browsers(&mut self, account: AccountId) -> Result<()> {
-        self.execute("DELETE FROM browsers WHERE account_id = $1", args![account]).await.map(drop)
+        self.forget_other_browsers(account, None).await
     }
 
     pub(crate) async fn purge_browsers(&mut self, now: Timestamp) -> Result<u64> {

@@ -103,6 +103,7 @@ column!(PasswordHash as Text, |hash| hash.0.clone(), |text| Some(PasswordHash(te
 column!(Network as Text, ToString::to_string, Network::from_stored);
 column!(Website as Text, ToString::to_string, Website::from_stored);
 column!(Box<Question> as Json);
+column!(Box<crate::model::Totp> as Json);
 column!(Box<Registration> as Json);
 column!(Status as Name);
 column!(Event as Name);

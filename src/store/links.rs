@@ -6,7 +6,7 @@ use super::Db;
 use super::columns::{args, column};
 use super::table::table;
 use crate::crypto::{Token, TokenHash};
-use crate::model::{AccountId, Details, Progress, Registration, Result, ReturnTo, Timestamp, named_enum};
+use crate::model::{AccountId, Details, Email, Progress, Registration, Result, ReturnTo, Timestamp, named_enum};
 
 named_enum! {
     enum Purpose {
@@ -17,6 +17,11 @@ named_enum! {
         Unlock = "unlock",
         Remind = "remind",
         NotMe = "not-me",
+        ChangeEmail = "change-email",
+        UndoEmail = "undo-email",
+        Restore = "restore",
+        /// Not mailed: shown as a QR code.
+        Phone = "phone",
         /// Not mailed: held in a cookie between the steps of a sign-in.
         SignIn = "sign-in",
     }
@@ -32,6 +37,17 @@ pub(crate) struct LinkPayload {
     pub(crate) details: Option<Details>,
     pub(crate) registration: Option<Registration>,
     pub(crate) progress: Option<Progress>,
+    pub(crate) email: Option<Email>,
+    pub(crate) phone: Option<PhoneRequest>,
+}
+
+/// A browser that asks to be signed in by a phone.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(crate) struct PhoneRequest {
+    pub(crate) number: String,
+    /// When, from where and with what.
+    pub(crate) facts: Vec<(String, String)>,
+    pub(crate) approved_by: Option<TokenHash>,
 }
 
 impl LinkPayload {
@@ -73,6 +89,17 @@ impl Db {
         self.execute("DELETE FROM links WHERE account_id = $1 AND purpose = $2", args![account, purpose])
             .await
             .map(drop)
+    }
+
+    pub(crate) async fn end_later_links(&mut self, link: &Link) -> Result<()> {
+        let sql = "DELETE FROM links WHERE account_id = $1 AND purpose = $2 AND expires_at >= $3";
+        self.execute(sql, args![link.account_id, link.purpose, link.expires_at]).await.map(drop)
+    }
+
+    /// Of all who try to give an account to one link, this is true for one.
+    pub(crate) async fn claim_link(&mut self, link: &Link) -> Result<bool> {
+        let sql = "UPDATE links SET account_id = $2, payload = $3 WHERE token_hash = $1 AND account_id IS NULL";
+        Ok(self.execute(sql, args![link.token_hash, link.account_id, link.payload]).await? == 1)
     }
 
     pub(crate) async fn end_first_admin_links(&mut self) -> Result<()> {

@@ -9,12 +9,38 @@ use crate::crypto::TokenHash;
 use crate::model::{AccountId, Result, Session, Timestamp};
 
 table!(Session in "sessions" {
-    id, token_hash, account_id, browser_id, address, user_agent, created_at, seen_at, expires_at,
+    id, token_hash, account_id, browser_id, address, user_agent, created_at, seen_at, expires_at, authenticated_at,
+    second_factor, remembered,
 });
 
 impl Db {
     pub(crate) async fn session(&mut self, hash: TokenHash) -> Result<Option<Session>> {
         self.select_one("WHERE token_hash = $1", args![hash]).await
+    }
+
+    /// The hundred most recently used.
+    pub(crate) async fn sessions_of(&mut self, account: AccountId, now: Timestamp) -> Result<Vec<Session>> {
+        self.select("WHERE account_id = $1 AND expires_at > $2 ORDER BY seen_at DESC LIMIT 100", args![account, now])
+            .await
+    }
+
+    pub(crate) async fn note_second_factor(&mut self, session: &Session) -> Result<()> {
+        self.changed.push(session.account_id);
+        self.execute("UPDATE sessions SET second_factor = 1 WHERE id = $1", args![session.id]).await.map(drop)
+    }
+
+    /// Ends the session with this ID, or all sessions of the known browser with this ID.
+    pub(crate) async fn end_sessions_named(&mut self, account: AccountId, id: Uuid) -> Result<bool> {
+        self.changed.push(account);
+        let sql = "DELETE FROM sessions WHERE account_id = $1 AND (id = $2 OR browser_id = $2)";
+        Ok(self.execute(sql, args![account, id]).await? > 0)
+    }
+
+    pub(crate) async fn end_other_sessions(&mut self, kept: &Session) -> Result<()> {
+        self.changed.push(kept.account_id);
+        self.execute("DELETE FROM sessions WHERE account_id = $1 AND id <> $2", args![kept.account_id, kept.id])
+            .await
+            .map(drop)
     }
 
     pub(crate) async fn add_session(&mut self, session: &Session) -> Result<()> {
@@ -29,12 +55,14 @@ impl Db {
             .map(drop)
     }
 
-    /// Returns whose session it was.
-    pub(crate) async fn end_session(&mut self, hash: TokenHash) -> Result<Option<AccountId>> {
-        let account =
-            self.value("DELETE FROM sessions WHERE token_hash = $1 RETURNING account_id", args![hash]).await?;
-        self.changed.extend(account);
-        Ok(account)
+    /// Returns whose session it was, and whether it was remembered.
+    pub(crate) async fn end_session(&mut self, hash: TokenHash) -> Result<Option<(AccountId, bool)>> {
+        let ended = self
+            .pairs("DELETE FROM sessions WHERE token_hash = $1 RETURNING account_id, remembered", args![hash])
+            .await?
+            .pop();
+        self.changed.extend(ended.map(|(account, _)| account));
+        Ok(ended)
     }
 
     pub(crate) async fn end_sessions(&mut self, account: AccountId) -> Result<()> {

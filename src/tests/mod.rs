@@ -2,14 +2,17 @@
 //!
 //! They use SQLite, or PostgreSQL when `TEST_POSTGRES_URL` is set. `scripts/test` runs them on both.
 
+mod account;
 mod alerts;
 mod bad_input;
 mod bans;
 mod challenge;
+mod factors;
 mod guard;
 mod guess_budget;
 mod harness;
 mod options;
+mod phone;
 mod places;
 mod presets;
 mod recovery;

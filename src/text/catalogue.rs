@@ -10,6 +10,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../../locales/en/problems.ftl"),
     include_str!("../../locales/en/mails.ftl"),
     include_str!("../../locales/en/report.ftl"),
+    include_str!("../../locales/en/account.ftl"),
 ];
 
 pub(crate) struct Catalogue {
@@ -58,6 +59,14 @@ impl Catalogue {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_event_has_words() {
+        let catalogue = Catalogue::new("Site").unwrap();
+        for event in crate::model::Event::ALL {
+            assert!(catalogue.find(&format!("event-{}", event.as_str().replace('.', "-")), []).is_some(), "{event:?}");
+        }
+    }
 
     #[test]
     fn every_refusal_has_words() {

@@ -7,7 +7,7 @@ use minijinja::value::{Kwargs, Serde};
 use minijinja::{AutoEscape, Environment, ErrorKind, Value};
 
 use super::Catalogue;
-use crate::config::{LockEnd, Settings, SignInForm};
+use crate::config::{Location, LockEnd, Settings, SignInForm};
 use crate::crypto::Key;
 use crate::model::{Error, Result};
 
@@ -21,6 +21,18 @@ const EMBEDDED: &[(&str, &str)] = embed![
     "mail/letter.html",
     "mail/letter.txt",
     "pages/account.html",
+    "pages/activity.html",
+    "pages/approve.html",
+    "pages/devices.html",
+    "pages/enrol.html",
+    "pages/login_again.html",
+    "pages/new_passkey.html",
+    "pages/passkey.html",
+    "pages/phone.html",
+    "pages/profile.html",
+    "pages/recovery_codes.html",
+    "pages/second_factor.html",
+    "pages/totp.html",
     "pages/answer.html",
     "pages/ask_for_mail.html",
     "pages/choose_question.html",
@@ -40,7 +52,12 @@ const EMBEDDED: &[(&str, &str)] = embed![
 pub(crate) struct Templates(Environment<'static>);
 
 impl Templates {
-    pub(crate) fn new(settings: &Settings, catalogue: Arc<Catalogue>, key: Arc<Key>) -> Result<Self> {
+    pub(crate) fn new(
+        settings: &Settings,
+        location: &Location,
+        catalogue: Arc<Catalogue>,
+        key: Arc<Key>,
+    ) -> Result<Self> {
         let mut environment = Environment::new();
         let syntax = minijinja::syntax::SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build();
         environment.set_syntax(syntax.map_err(Error::internal)?);
@@ -52,7 +69,10 @@ impl Templates {
         environment.add_function("t", move |key: &str, args: Kwargs| translate(&catalogue, key, &args));
         environment.add_global("site", settings.site.name.clone());
         environment.add_global("base", settings.base_path.clone());
-        environment.add_global("rules", Value::from(Serde(rules(settings))));
+        environment.add_global("rules", Value::from(Serde(rules(settings, location))));
+        environment.add_filter("when", |time: &str| {
+            format!("{} UTC", time.chars().take(16).collect::<String>().replace('T', " "))
+        });
         let random_names = settings.forms.random_names;
         environment.add_function("field_name", move |name: String| {
             if random_names { key.disguise(&name).unwrap_or_default() } else { name }
@@ -71,9 +91,13 @@ impl Templates {
 }
 
 /// The settings that decide what pages offer.
-fn rules(settings: &Settings) -> serde_json::Value {
+fn rules(settings: &Settings, location: &Location) -> serde_json::Value {
     serde_json::json!({
         "min_length": settings.password.min_length,
+        "passkey_origin": location.passkey_origin().map(|url| url.origin().ascii_serialization()),
+        "remember_me": settings.session.remember_me,
+        "by_phone": settings.sign_in.by_phone,
+        "erase_days": settings.account.erase_after.as_seconds() / 86_400,
         "classes": settings.password.classes,
         "unlock": settings.guard.lock_ends_by(LockEnd::UnlockLink),
         "id_first": settings.sign_in.form == SignInForm::IdFirst,

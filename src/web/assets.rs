@@ -15,6 +15,9 @@ macro_rules! embed {
 const EMBEDDED: &[(&str, &str, &str)] = embed![
     "postern.css" as "text/css; charset=utf-8",
     "logo.svg" as "image/svg+xml",
+    "passkeys.js" as "text/javascript; charset=utf-8",
+    "passwords.js" as "text/javascript; charset=utf-8",
+    "phone.js" as "text/javascript; charset=utf-8",
     "challenge.js" as "text/javascript; charset=utf-8",
 ];
 

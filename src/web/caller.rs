@@ -59,6 +59,11 @@ impl Caller {
         Ok(self.signed_in().await?.ok_or(Refusal::NotSignedIn)?)
     }
 
+    pub(super) async fn require_fresh(&self) -> Result<Arc<SignedIn>> {
+        let who = self.require_signed_in().await?;
+        Ok(sessions::require_fresh(&self.app, &who).map(|()| who)?)
+    }
+
     /// Makes sure that the client comes back as the same visitor.
     pub(super) fn keep_visitor(&self) {
         if !self.sent_visitor_cookie {
@@ -71,8 +76,11 @@ impl Caller {
     }
 
     pub(super) fn keep_entry(&self, entry: Entry) {
-        self.set(Cookie::Session, &[entry.session], None);
-        self.keep_browser(&entry.browser_keys);
+        self.set(Cookie::Session, &[entry.session], entry.remember_for);
+        entry.browser_keys.inspect(|keys| self.keep_browser(keys));
+        if self.client.pending.is_some() {
+            self.set(Cookie::Pending, &[], Some(Span::ZERO));
+        }
     }
 
     /// Returns the step that the sign-in still waits for.

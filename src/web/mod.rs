@@ -28,6 +28,10 @@ pub(crate) fn site(app: &App) -> Result<Router> {
     let to_account = get(move || std::future::ready(account.clone()));
     let finish = from_fn_with_state(app.clone(), own_route::finish);
 
+    let change_password = Redirect::to(&app.location.path("/account/password", &[]));
+    let well_known =
+        Router::new().route("/.well-known/change-password", get(move || std::future::ready(change_password.clone())));
+
     let own = pages::routes()
         .merge(assets::routes())
         .nest("/api/v1", api::routes())
@@ -39,10 +43,10 @@ pub(crate) fn site(app: &App) -> Result<Router> {
         .layer(finish.clone())
         .merge(gate::routes());
     if base.is_empty() {
-        return Ok(own.with_state(app.clone()));
+        return Ok(own.merge(well_known).with_state(app.clone()));
     }
 
-    let site = Router::new().nest(base, own).route(&format!("{base}/"), to_account.clone());
+    let site = well_known.nest(base, own).route(&format!("{base}/"), to_account.clone());
     let site = match &app.settings.upstream {
         Some(upstream) => site.fallback_service(gate::proxy(app, upstream)?),
         None => site.route("/", to_account).fallback(any(not_found).layer(finish)),

@@ -20,7 +20,7 @@ test("a browser passes the challenge with no input; one without JavaScript is of
   await plain.goto(`${postern.url}/auth/login`);
   await signIn(plain);
   await sees(plain, "needs JavaScript");
-  await look(plain, "challenge-without-script");
+  
   await follow(plain, "Email me an unlock link");
   await submit(plain, "Email me an unlock link", { "Email address": ANN });
   await submit(plain, "Continue", { "Code from the email": (await smtp.take(/unlock link/)).token });
@@ -28,6 +28,7 @@ test("a browser passes the challenge with no input; one without JavaScript is of
   await signIn(plain);
   await sees(plain, "Your account");
 
+  await look(page, "challenge");
   const start = performance.now();
   await page.goto(`${postern.url}/auth/login`);
   await signIn(page);
@@ -42,7 +43,7 @@ test("a browser passes the challenge with no input; one without JavaScript is of
 
 test("details first, a question, the ID-first form and random field names work together", async (t) => {
   const smtp = await startSmtp(t);
-  const options = `questions.ask_on = ["new-browser"]\nforms.random_names = true\nsign_up.optional_fields = ["website", "newsletter"]`;
+  const options = `questions.ask_on = ["new-browser", "username"]\nforms.random_names = true\nsign_up.optional_fields = ["website", "newsletter"]`;
   const postern = await new Postern(t, `preset = "mutating"\n${smtp.setting}${options}`).serve();
   const page = await newBrowser(t);
   await page.goto(`${postern.url}/auth/register`);
@@ -63,6 +64,15 @@ test("details first, a question, the ID-first form and random field names work t
   await submit(laptop, "Continue", { "My first pet\\?": "mr whiskers" });
   await sees(laptop, "Your account");
   assert.equal(postern.lines("user", "list")[0].newsletter, true);
+  await follow(laptop, "Change: Security question");
+  await look(laptop, "choose-question");
+
+  await page.goto(`${postern.url}/auth/remind`);
+  await submit(page, "Email me", { "Email address": ANN });
+  await page.goto((await smtp.take(/username and ID/)).links[0]);
+  await submit(page, "Continue", { "My first pet\\?": "MR WHISKERS" });
+  await sees(page, id);
+  await look(page, "names");
 });
 
 test("an alert reaches the administrator and a webhook, signed, and again after a failure", async (t) => {

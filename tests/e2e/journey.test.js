@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
-import { follow, look, newBrowser, sees, signIn, submit, upstreamSaw } from "./support/chromium.js";
+import { follow, look, newBrowser, picture, sees, signIn, submit, upstreamSaw } from "./support/chromium.js";
 import { Client } from "./support/client.js";
 import { ANN, NEW_PASSWORD, PASSWORD, Postern, WRONG, eventually } from "./support/postern.js";
 import { startSmtp, startUpstream } from "./support/services.js";
@@ -51,7 +51,7 @@ test("a visitor signs up, out and in, is locked out, unlocks and resets", async 
 
   const laptop = await newBrowser(t);
   await laptop.setContent((await smtp.take(/locked to new browsers/)).html);
-  await look(laptop, "mail-lane-closed");
+  await picture(laptop, "mail-lane-closed");
   await laptop.goto(`${postern.url}/shop`);
   await follow(laptop, "Forgot your password?");
   await submit(laptop, "Email me a reset link", { "Email address": ANN });
@@ -64,6 +64,7 @@ test("a visitor signs up, out and in, is locked out, unlocks and resets", async 
   await sees(phone, "Email or username");
 
   await laptop.goto(`${postern.url}/auth/account/password`);
+  await look(laptop, "change-password");
   await submit(laptop, "Change password", { "Current password": NEW_PASSWORD, "New password": PASSWORD });
   await sees(laptop, "Your password is changed");
   await smtp.take(/password was changed/);
@@ -80,7 +81,9 @@ test("a newcomer with no settings and no JavaScript makes an administrator and f
   const page = await newBrowser(t, { javaScriptEnabled: false });
 
   await page.goto(postern.output.match(/http\S+token=\w+/)[0]);
-  await look(page, "first-admin");
+  const scripted = await newBrowser(t);
+  await scripted.goto(page.url());
+  await look(scripted, "first-admin");
   await submit(page, "Create administrator", { "Email address": "root@example.test", Password: PASSWORD });
   await sees(page, "You are the administrator");
   await submit(page, "Sign out");

@@ -24,7 +24,7 @@ pub(crate) struct Claim {
 }
 
 impl Claim {
-    pub(super) fn of(account: &Account) -> Self {
+    pub(crate) fn of(account: &Account) -> Self {
         Self { login: Login::Email(account.email.clone()), account_id: Some(account.id) }
     }
 

@@ -13,6 +13,7 @@ use tokio::task::JoinSet;
 
 use crate::config::Layers;
 use crate::crypto::Cost;
+use crate::crypto::codes::TotpSecret;
 use crate::flows::accounts::{self, Action};
 use crate::flows::{App, Client, upkeep};
 use crate::model::{Account, Clock, Login, Span, Timestamp};
@@ -116,6 +117,20 @@ impl Site {
         browser.api("/password/reset", json!({ "token": token, "password": password })).await
     }
 
+    /// Sets up an app, and lets the step of its first code go by. Also returns the recovery codes.
+    pub(super) async fn enrol(&self, browser: &Browser) -> (TotpSecret, Vec<String>) {
+        let offered = browser.api("/totp/start", json!({})).await.expect(200).json();
+        let secret =
+            TotpSecret(data_encoding::BASE32_NOPAD.decode(offered["secret"].as_str().unwrap().as_bytes()).unwrap());
+        let added = browser.api("/totp/confirm", json!({ "code": self.code(&secret, -1) })).await.expect(200).json();
+        (secret, serde_json::from_value(added["recovery_codes"].clone()).unwrap())
+    }
+
+    /// What the app shows, so many steps from now.
+    pub(super) fn code(&self, secret: &TotpSecret, steps: i64) -> String {
+        secret.code_at((self.app.clock.now().0 / 30_000 + steps).unsigned_abs())
+    }
+
     pub(super) async fn account(&self, login: &str) -> Account {
         self.app.store.read().account_by_login(&Login::parse(login).unwrap()).await.unwrap().unwrap()
     }
@@ -133,11 +148,11 @@ impl Site {
     }
 
     pub(super) async fn audit(&self) -> Vec<AuditRecord> {
-        let (mut all, mut after) = (Vec::new(), 0);
+        let (mut all, mut after) = (Vec::new(), None);
         loop {
-            let records = self.app.store.read().audit_after(after).await.unwrap();
+            let records = self.app.store.read().audit_after(&Default::default(), after).await.unwrap();
             let Some((last, _)) = records.last() else { return all };
-            after = *last;
+            after = Some(*last);
             all.extend(records.into_iter().map(|(_, record)| record));
         }
     }

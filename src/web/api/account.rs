@@ -1,29 +1,60 @@
 //! The signed-in account.
 
 use axum::Json;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
-use super::body::{Body, Done, done};
-use crate::flows::{change_password, questions};
-use crate::model::{NewQuestion, Password, Profile, Refusal, Result};
+use super::body::{Accepted, Body, Done, EmailBody, Empty, IdBody, TokenBody, accepted, done, link_token};
+use super::sign_in::PasswordBody;
+use crate::flows::activity::{self, Activity, Download};
+use crate::flows::devices::{self, Devices};
+use crate::flows::profile::{self, Edits};
+use crate::flows::{change_email, change_password, closing, passwords, questions};
+use crate::model::{Email, NewQuestion, Password, Profile, Refusal, Result};
 use crate::web::caller::Caller;
 
 pub(super) async fn me(caller: Caller) -> Result<Json<Profile>> {
     Ok(Json(caller.require_signed_in().await?.account.profile()))
 }
 
+pub(super) async fn edit_profile(caller: Caller, Body(edits): Body<Edits>) -> Result<Json<Profile>> {
+    profile::edit(&caller.app, &caller.client, &*caller.require_signed_in().await?, edits).await.map(Json)
+}
+
 #[derive(Deserialize)]
 pub(super) struct PasswordChange {
-    current_password: String,
+    /// Left out by an account that has no password.
+    current_password: Option<String>,
     password: String,
 }
 
 pub(super) async fn change_password(caller: Caller, Body(body): Body<PasswordChange>) -> Done {
     let who = caller.require_signed_in().await?;
-    let current = Password::parse(&body.current_password).map_err(|_| Refusal::CurrentPasswordWrong)?;
-    let new = Password::parse(&body.password)?;
-    caller.keep_entry(change_password::change_password(&caller.app, &caller.client, &who, &current, &new).await?);
+    let (current, new) =
+        (body.current_password.and_then(|typed| Password::parse(&typed).ok()), Password::parse(&body.password)?);
+    caller.keep_entry(change_password::change_password(&caller.app, &caller.client, &who, current, &new).await?);
     done("password_changed")
+}
+
+pub(super) async fn remove_password(caller: Caller, _: Body<Empty>) -> Done {
+    change_password::remove_password(&caller.app, &caller.client, &*caller.require_signed_in().await?).await?;
+    done("removed")
+}
+
+#[derive(Serialize)]
+pub(super) struct Strength {
+    /// From 0 to 4.
+    score: u8,
+    acceptable: bool,
+    hint: Option<String>,
+}
+
+pub(super) async fn strength(caller: Caller, Body(body): Body<PasswordBody>) -> Result<Json<Strength>> {
+    let (score, refusal) = passwords::estimate(&caller.app, Password::parse(&body.password)?).await?;
+    let hint = match &refusal {
+        Some(refusal) => Some(caller.app.catalogue.explain(refusal)),
+        None => caller.app.catalogue.find(if score == 4 { "password-strong" } else { "password-good" }, []),
+    };
+    Ok(Json(Strength { score, acceptable: refusal.is_none(), hint }))
 }
 
 #[derive(Deserialize)]
@@ -39,4 +70,59 @@ pub(super) async fn choose_question(caller: Caller, Body(body): Body<QuestionCho
     questions::choose(&caller.app, &caller.client, &who, &current, NewQuestion::parse(&body.question, &body.answer)?)
         .await?;
     done("saved")
+}
+
+pub(super) async fn change_email(caller: Caller, Body(body): Body<EmailBody>) -> Accepted {
+    change_email::request(
+        &caller.app,
+        &caller.client,
+        &*caller.require_signed_in().await?,
+        &Email::parse(&body.email)?,
+    )
+    .await?;
+    accepted()
+}
+
+pub(super) async fn confirm_email(caller: Caller, Body(body): Body<TokenBody>) -> Done {
+    change_email::confirm(&caller.app, &caller.client, &link_token(&body.token)?).await?;
+    done("email_changed")
+}
+
+pub(super) async fn undo_email(caller: Caller, Body(body): Body<TokenBody>) -> Done {
+    change_email::undo(&caller.app, &caller.client, &link_token(&body.token)?).await?;
+    done("password_mutated")
+}
+
+pub(super) async fn activity(caller: Caller) -> Result<Json<Vec<Activity>>> {
+    activity::recent(&caller.app, caller.require_signed_in().await?.account.id).await.map(Json)
+}
+
+pub(super) async fn devices(caller: Caller) -> Result<Json<Devices>> {
+    let who = caller.require_signed_in().await?;
+    devices::list(&caller.app, who.account.id, Some(&who.session)).await.map(Json)
+}
+
+pub(super) async fn sign_out_device(caller: Caller, Body(body): Body<IdBody>) -> Done {
+    devices::sign_out(&caller.app, &caller.client, &*caller.require_signed_in().await?, Some(body.id)).await?;
+    done("signed_out")
+}
+
+pub(super) async fn sign_out_others(caller: Caller, _: Body<Empty>) -> Done {
+    devices::sign_out(&caller.app, &caller.client, &*caller.require_signed_in().await?, None).await?;
+    done("signed_out")
+}
+
+pub(super) async fn export(caller: Caller) -> Result<Json<Download>> {
+    activity::download(&caller.app, &caller.client, &*caller.require_signed_in().await?).await.map(Json)
+}
+
+pub(super) async fn close(caller: Caller, _: Body<Empty>) -> Done {
+    closing::close(&caller.app, &caller.client, &*caller.require_signed_in().await?).await?;
+    caller.drop_session();
+    done("closed")
+}
+
+pub(super) async fn restore(caller: Caller, Body(body): Body<TokenBody>) -> Done {
+    closing::restore(&caller.app, &caller.client, &link_token(&body.token)?).await?;
+    done("restored")
 }

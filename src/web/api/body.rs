@@ -56,6 +56,11 @@ pub(super) struct TokenBody {
     pub(super) token: String,
 }
 
+#[derive(Deserialize)]
+pub(super) struct IdBody {
+    pub(super) id: uuid::Uuid,
+}
+
 pub(super) fn link_token(text: &str) -> Result<Token, Refusal> {
     Token::parse_pasted(text).ok_or(Refusal::LinkDead)
 }

@@ -2,6 +2,8 @@
 
 mod account;
 mod body;
+mod factors;
+mod phone;
 mod recovery;
 mod sign_in;
 mod sign_up;
@@ -23,6 +25,37 @@ pub(super) fn routes() -> Router<App> {
         .route("/username/forgot", post(recovery::request_reminder))
         .route("/username/reveal", post(recovery::reveal))
         .route("/not-me", post(recovery::not_me))
+        .route("/login/code", post(factors::check_code))
+        .route("/login/passkey/start", post(factors::start_passkey_sign_in))
+        .route("/login/passkey", post(factors::passkey_sign_in))
+        .route("/login/phone/start", post(phone::start))
+        .route("/login/phone/status", post(phone::status))
+        .route("/login/phone", post(phone::collect))
+        .route("/phone/describe", post(phone::describe))
+        .route("/phone/approve", post(phone::approve))
+        .route("/reauthenticate", post(sign_in::reauthenticate))
+        .route("/methods", get(factors::methods))
+        .route("/totp/start", post(factors::start_totp))
+        .route("/totp/confirm", post(factors::confirm_totp))
+        .route("/totp/remove", post(factors::remove_totp))
+        .route("/recovery-codes", post(factors::renew_recovery_codes))
+        .route("/passkeys/start", post(factors::start_passkey))
+        .route("/passkeys/add", post(factors::add_passkey))
+        .route("/passkeys/rename", post(factors::rename_passkey))
+        .route("/passkeys/remove", post(factors::remove_passkey))
+        .route("/password/remove", post(account::remove_password))
+        .route("/password/strength", post(account::strength))
+        .route("/profile", post(account::edit_profile))
+        .route("/email/change", post(account::change_email))
+        .route("/email/confirm", post(account::confirm_email))
+        .route("/email/undo", post(account::undo_email))
+        .route("/activity", get(account::activity))
+        .route("/devices", get(account::devices))
+        .route("/devices/sign-out", post(account::sign_out_device))
+        .route("/devices/sign-out-others", post(account::sign_out_others))
+        .route("/export", get(account::export))
+        .route("/close", post(account::close))
+        .route("/restore", post(account::restore))
         .route("/logout", post(sign_in::logout))
         .route("/me", get(account::me))
         .route("/password/change", post(account::change_password))

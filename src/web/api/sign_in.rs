@@ -18,6 +18,7 @@ pub(super) fn go_on(caller: &Caller, outcome: SignIn) -> Done {
 pub(super) struct Credentials {
     login: String,
     password: String,
+    remember: Option<bool>,
     account_id: Option<AccountId>,
     challenge: Option<String>,
 }
@@ -26,7 +27,16 @@ pub(super) async fn login(caller: Caller, Body(body): Body<Credentials>) -> Done
     let claim = Claim { login: Login::parse(&body.login)?, account_id: body.account_id };
     let (client, password) = (caller.client.solving(body.challenge), Password::parse(&body.password)?);
     caller.keep_visitor();
-    go_on(&caller, sign_in::sign_in(&caller.app, &client, &claim, &password).await?)
+    go_on(&caller, sign_in::sign_in(&caller.app, &client, &claim, &password, body.remember.unwrap_or(false)).await?)
+}
+
+pub(super) async fn reauthenticate(caller: Caller, Body(body): Body<PasswordBody>) -> Done {
+    let (claim, password) = (Claim::of(&caller.require_signed_in().await?.account), Password::parse(&body.password)?);
+    caller.keep_visitor();
+    go_on(
+        &caller,
+        sign_in::sign_in(&caller.app, &caller.client.solving(body.challenge), &claim, &password, false).await?,
+    )
 }
 
 #[derive(Serialize)]
@@ -51,6 +61,7 @@ pub(super) async fn answer(caller: Caller, Body(body): Body<AnswerBody>) -> Done
 #[derive(Deserialize)]
 pub(super) struct PasswordBody {
     pub(super) password: String,
+    challenge: Option<String>,
 }
 
 pub(super) async fn replace_expired_password(caller: Caller, Body(body): Body<PasswordBody>) -> Done {

@@ -32,9 +32,8 @@ pub(super) struct Completion {
 }
 
 pub(super) async fn complete(caller: Caller, Body(body): Body<Completion>) -> Done {
-    let (entry, _) = sign_up::complete(&caller.app, &caller.client, &link_token(&body.token)?, body.details).await?;
-    caller.keep_entry(entry);
-    done("signed_in")
+    let (outcome, _) = sign_up::complete(&caller.app, &caller.client, &link_token(&body.token)?, body.details).await?;
+    super::sign_in::go_on(&caller, outcome)
 }
 
 pub(super) async fn cancel(caller: Caller, Body(body): Body<TokenBody>) -> Done {

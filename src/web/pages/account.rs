@@ -1,29 +1,60 @@
-//! The account page.
+//! The account page, and the plain changes that it leads to.
 
+use axum::http::header;
+use axum::response::IntoResponse;
 use serde_json::json;
 
 use super::visit::{Page, Visit};
-use crate::flows::{change_password, questions};
-use crate::model::{Account, NewQuestion, Password, Refusal};
+use crate::flows::profile::{self, Edits};
+use crate::flows::{activity, change_password, closing, devices, factors, questions};
+use crate::model::{Account, Error, NewQuestion, Password, Refusal};
+use crate::store::Purpose;
 
 pub(super) async fn show(visit: Visit) -> Page {
-    overview(&visit, &visit.require_signed_in().await?.account)
+    overview(&visit, &visit.require_signed_in().await?.account).await
 }
 
-pub(super) fn overview(visit: &Visit, account: &Account) -> Page {
-    visit.render("account", json!({ "account": account.profile(), "has_site": visit.app.settings.upstream.is_some() }))
+pub(super) async fn overview(visit: &Visit, account: &Account) -> Page {
+    let (methods, has_site) = (factors::methods(&visit.app, account).await?, visit.app.settings.upstream.is_some());
+    visit.render("account", json!({ "account": account.profile(), "methods": methods, "has_site": has_site }))
+}
+
+pub(super) async fn show_profile(visit: Visit) -> Page {
+    visit.render("profile", json!({ "account": visit.require_signed_in().await?.account.profile() }))
+}
+
+pub(super) async fn edit_profile(visit: Visit) -> Page {
+    let sent = |name| visit.optional(name).map(String::from);
+    let newsletter = sent("asks_newsletter").map(|_| sent("newsletter").is_some());
+    let edits = Edits { name: sent("name"), username: sent("username"), website: sent("website"), newsletter };
+    profile::edit(&visit.app, &visit.client, &*visit.require_signed_in().await?, edits).await?;
+    visit.go_to("/account", Some("saved"), None)
 }
 
 pub(super) async fn show_password(visit: Visit) -> Page {
-    visit.render("change_password", json!({ "email": visit.require_signed_in().await?.account.email }))
+    let who = visit.require_signed_in().await?;
+    let methods = factors::methods(&visit.app, &who.account).await?;
+    if !methods.password {
+        visit.require_fresh().await?;
+    }
+    visit.render("change_password", json!({ "email": who.account.email, "methods": methods }))
 }
 
 pub(super) async fn change_password(visit: Visit) -> Page {
     let who = visit.require_signed_in().await?;
-    let current = Password::parse(visit.field("current_password")).map_err(|_| Refusal::CurrentPasswordWrong)?;
-    let new = Password::parse(visit.field("password"))?;
-    visit.keep_entry(change_password::change_password(&visit.app, &visit.client, &who, &current, &new).await?);
+    let (current, new) =
+        (Password::parse(visit.field("current_password")).ok(), Password::parse(visit.field("password"))?);
+    visit.keep_entry(change_password::change_password(&visit.app, &visit.client, &who, current, &new).await?);
     visit.go_to("/account", Some("password-changed"), None)
+}
+
+pub(super) async fn show_remove_password(visit: Visit) -> Page {
+    visit.confirm("remove-password", &visit.require_fresh().await?.account.email)
+}
+
+pub(super) async fn remove_password(visit: Visit) -> Page {
+    change_password::remove_password(&visit.app, &visit.client, &*visit.require_signed_in().await?).await?;
+    visit.go_to("/account", Some("removed"), None)
 }
 
 pub(super) async fn show_question(visit: Visit) -> Page {
@@ -43,4 +74,54 @@ pub(super) async fn choose_question(visit: Visit) -> Page {
         None => visit.go_to("/account", Some("question-saved"), None),
         onward => visit.go_on(onward),
     }
+}
+
+pub(super) async fn show_devices(visit: Visit) -> Page {
+    let who = visit.require_signed_in().await?;
+    visit.render("devices", json!({ "devices": devices::list(&visit.app, who.account.id, Some(&who.session)).await? }))
+}
+
+pub(super) async fn sign_out_devices(visit: Visit) -> Page {
+    let id = visit.optional("id").map(|_| visit.id()).transpose()?;
+    devices::sign_out(&visit.app, &visit.client, &*visit.require_signed_in().await?, id).await?;
+    visit.go_to("/account/devices", Some("device-signed-out"), None)
+}
+
+pub(super) async fn show_activity(visit: Visit) -> Page {
+    visit.render(
+        "activity",
+        json!({ "activity": activity::recent(&visit.app, visit.require_signed_in().await?.account.id).await? }),
+    )
+}
+
+pub(super) async fn show_export(visit: Visit) -> Page {
+    visit.confirm("export", &visit.require_fresh().await?.account.email)
+}
+
+pub(super) async fn export(visit: Visit) -> Page {
+    let data = activity::download(&visit.app, &visit.client, &*visit.require_signed_in().await?).await?;
+    let headers = [
+        (header::CONTENT_TYPE, "application/json"),
+        (header::CONTENT_DISPOSITION, "attachment; filename=account.json"),
+    ];
+    Ok((headers, serde_json::to_string_pretty(&data).map_err(Error::internal)?).into_response())
+}
+
+pub(super) async fn show_close(visit: Visit) -> Page {
+    visit.confirm("close", &visit.require_fresh().await?.account.email)
+}
+
+pub(super) async fn close(visit: Visit) -> Page {
+    closing::close(&visit.app, &visit.client, &*visit.require_signed_in().await?).await?;
+    visit.drop_session();
+    visit.go_to("/login", Some("closed"), None)
+}
+
+pub(super) async fn show_restore(visit: Visit) -> Page {
+    visit.confirm_link(Purpose::Restore, "/register").await
+}
+
+pub(super) async fn restore(visit: Visit) -> Page {
+    closing::restore(&visit.app, &visit.client, &visit.link_token()?).await?;
+    visit.go_to("/login", Some("restored"), None)
 }

@@ -13,8 +13,8 @@ pub(super) async fn page(visit: &Visit) -> Result<Option<Page>> {
     Ok(Some(if visit.is_submission {
         visit.go_to("/account", Some("saved"), None)
     } else if path.ends_with("/password") {
-        visit.render("change_password", json!({ "email": account.email }))
+        visit.render("change_password", json!({ "email": account.email, "methods": { "password": true } }))
     } else {
-        super::account::overview(visit, &account)
+        super::account::overview(visit, &account).await
     }))
 }

@@ -5,7 +5,7 @@ use axum::routing::{MethodRouter, get};
 use super::decoy;
 use super::visit::{Page, Visit};
 use crate::flows::{App, forms};
-use crate::model::{Error, Refusal, ReturnTo};
+use crate::model::{Error, Refusal};
 use crate::web::problem::refusal_for;
 
 pub(super) trait Handler: Fn(Visit) -> Self::Answer + Copy + Send + Sync + 'static {
@@ -25,6 +25,9 @@ pub(super) fn form(show: impl Handler, submit: impl Handler) -> MethodRouter<App
     page(show).post(move |mut visit: Visit| async move {
         let outcome = submit_if_genuine(submit, &visit).await;
         let Err(error) = outcome else { return outcome };
+        if matches!(error, Error::Refused(Refusal::SignInAgain)) {
+            return visit.come_back_from("/login/again");
+        }
         visit.problem = Some(refusal_for(error));
         show_or_sign_in(show, visit).await
     })
@@ -42,8 +45,12 @@ async fn show_or_sign_in(show: impl Handler, visit: Visit) -> Page {
     match show(visit.clone()).await {
         Err(Error::Refused(Refusal::NotSignedIn)) => match decoy::page(&visit).await? {
             Some(decoy) => decoy,
-            None => visit.go_to("/login", None, ReturnTo::parse(&visit.address, visit.app.location.own_hosts())),
+            None => visit.come_back_from("/login"),
         },
+        Err(Error::Refused(Refusal::SignInAgain)) => visit.come_back_from("/login/again"),
+        Err(Error::Refused(Refusal::SignInExpired)) if visit.problem == Some(Refusal::PasswordMutated) => {
+            visit.go_to("/login", Some("password-mutated"), visit.return_to())
+        }
         Err(Error::Refused(Refusal::SignInExpired)) => {
             visit.go_to("/login", Some("sign-in-expired"), visit.return_to())
         }

@@ -46,13 +46,12 @@ impl Visit {
 
     /// For a link whose page is one button.
     pub(super) async fn confirm_link(&self, purpose: Purpose, ask_again: &str) -> Page {
-        self.link_page(purpose, ask_again, |_, account| {
-            self.render("confirm", json!({ "topic": purpose, "email": account.email }))
-        })
-        .await
+        let show =
+            |link: Link, account: Account| self.confirm(purpose.as_str(), &link.payload.email.unwrap_or(account.email));
+        self.link_page(purpose, ask_again, show).await
     }
 
-    fn unusable_link(&self, refusal: Refusal, ask_again: &str) -> Page {
+    pub(super) fn unusable_link(&self, refusal: Refusal, ask_again: &str) -> Page {
         let path = |page| self.app.location.path(page, &[]);
         let next = [("ask-again", ask_again), ("sign-in", "/login")]
             .map(|(label, page)| json!({ "label": label, "path": path(page) }));

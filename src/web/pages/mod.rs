@@ -2,9 +2,13 @@
 
 mod account;
 mod decoy;
+mod email;
+mod factors;
 mod first_admin;
 mod form;
 mod links;
+mod phone;
+mod qr;
 mod recovery;
 mod sign_in;
 mod sign_up;
@@ -23,6 +27,26 @@ pub(super) fn routes() -> Router<App> {
         .route("/remind", form(recovery::show_remind, recovery::remind))
         .route("/not-me", form(recovery::show_not_me, recovery::not_me))
         .route("/account/question", form(account::show_question, account::choose_question))
+        .route("/login/again", form(sign_in::show_again, sign_in::submit_again))
+        .route("/login/second-factor", form(factors::show_second_step, factors::second_step))
+        .route("/login/enrol", page(factors::show_enrol))
+        .route("/login/phone", form(phone::show_screen, phone::ask_or_collect))
+        .route("/approve", form(phone::show_approval, phone::approve))
+        .route("/email/confirm", form(email::show_confirm, email::confirm))
+        .route("/email/undo", form(email::show_undo, email::undo))
+        .route("/restore", form(account::show_restore, account::restore))
+        .route("/account/email", form(email::show, email::submit))
+        .route("/account/profile", form(account::show_profile, account::edit_profile))
+        .route("/account/password/remove", form(account::show_remove_password, account::remove_password))
+        .route("/account/devices", form(account::show_devices, account::sign_out_devices))
+        .route("/account/activity", page(account::show_activity))
+        .route("/account/export", form(account::show_export, account::export))
+        .route("/account/close", form(account::show_close, account::close))
+        .route("/account/totp", form(factors::show_totp, factors::confirm_totp))
+        .route("/account/totp/remove", form(factors::show_remove_totp, factors::remove_totp))
+        .route("/account/recovery-codes", form(factors::show_renew_codes, factors::renew_codes))
+        .route("/account/passkeys/new", form(factors::show_new_passkey, factors::add_passkey))
+        .route("/account/passkey", form(factors::show_passkey, factors::edit_passkey))
         .route("/logout", form(sign_in::show_sign_out, sign_in::sign_out))
         .route("/register", form(sign_up::show, sign_up::submit))
         .route("/register/complete", form(sign_up::show_completion, sign_up::complete))

@@ -5,9 +5,10 @@ use serde_json::json;
 use super::visit::{Page, Visit};
 use crate::config::SignInForm;
 use crate::flows::challenge::For;
+use crate::flows::factors::{self, passkeys};
 use crate::flows::sign_in::{self, SignIn, Step};
 use crate::flows::{Claim, questions, sessions};
-use crate::model::{Answer, Login, Password, ReturnTo};
+use crate::model::{Answer, Login, Password, Result, ReturnTo};
 
 impl Visit {
     /// Goes to the next step of a sign-in, or on to the site.
@@ -15,7 +16,9 @@ impl Visit {
         let session = if let SignIn::Done(entry) = &outcome { Some(entry.session.clone()) } else { None };
         let page = match self.keep_sign_in(outcome) {
             Some(Step::Question) => "/login/question",
+            Some(Step::SecondFactor) => "/login/second-factor",
             Some(Step::NewPassword) => "/login/password",
+            Some(Step::Enrol) => "/login/enrol",
             None => match sessions::identify(&self.app, session.as_ref()).await? {
                 Some(who) if questions::are_on(&self.app) && who.account.question.is_none() => "/account/question",
                 Some(_) => return self.go_on(return_to),
@@ -43,14 +46,42 @@ pub(super) async fn show(visit: Visit) -> Page {
 }
 
 pub(super) async fn submit(visit: Visit) -> Page {
-    if is_id_first(&visit) && visit.optional("login").is_none() {
+    if is_id_first(&visit) && visit.optional("login").is_none() && visit.optional("passkey").is_none() {
         return show(visit).await;
     }
     let account_id = is_id_first(&visit).then(|| visit.field("account_id").trim().parse().unwrap_or_default());
-    let claim = Claim { login: Login::parse(visit.field("login"))?, account_id };
-    let outcome =
-        sign_in::sign_in(&visit.app, &visit.solver(), &claim, &Password::parse(visit.field("password"))?).await?;
+    prove(&visit, || Ok(Claim { login: Login::parse(visit.field("login"))?, account_id })).await
+}
+
+/// Signs in with the passkey or the password that the form carried.
+async fn prove(visit: &Visit, claim: impl FnOnce() -> Result<Claim>) -> Page {
+    let remember = !visit.field("remember").is_empty();
+    let outcome = match visit.passkey_reply()? {
+        Some(reply) => passkeys::sign_in(&visit.app, &visit.client, &reply, remember).await?,
+        None => {
+            sign_in::sign_in(
+                &visit.app,
+                &visit.solver(),
+                &claim()?,
+                &Password::parse(visit.field("password"))?,
+                remember,
+            )
+            .await?
+        }
+    };
     visit.after(outcome, visit.return_to()).await
+}
+
+/// Re-authentication is a whole sign-in, with the name filled in.
+pub(super) async fn show_again(visit: Visit) -> Page {
+    let Some(who) = visit.signed_in().await? else { return visit.go_to("/login", None, visit.return_to()) };
+    let (methods, challenge) = (factors::methods(&visit.app, &who.account).await?, visit.challenge(For::SignIn).await?);
+    visit.render("login_again", json!({ "email": who.account.email, "methods": methods, "challenge": challenge }))
+}
+
+pub(super) async fn submit_again(visit: Visit) -> Page {
+    let who = visit.require_signed_in().await?;
+    prove(&visit, || Ok(Claim::of(&who.account))).await
 }
 
 pub(super) async fn show_question(visit: Visit) -> Page {
@@ -77,7 +108,7 @@ pub(super) async fn replace_expired(visit: Visit) -> Page {
 
 pub(super) async fn show_sign_out(visit: Visit) -> Page {
     match visit.signed_in().await? {
-        Some(who) => visit.render("confirm", json!({ "topic": "sign-out", "email": who.account.email })),
+        Some(who) => visit.confirm("sign-out", &who.account.email),
         None => visit.go_to("/login", Some("signed-out"), visit.return_to()),
     }
 }

@@ -3,7 +3,6 @@
 use serde_json::json;
 
 use super::visit::{Page, Visit};
-use crate::flows::sign_in::SignIn;
 use crate::flows::sign_up::{self, Typed};
 use crate::model::{Email, Refusal};
 use crate::store::Purpose;
@@ -47,8 +46,9 @@ pub(super) async fn show_completion(visit: Visit) -> Page {
 }
 
 pub(super) async fn complete(visit: Visit) -> Page {
-    let (entry, return_to) = sign_up::complete(&visit.app, &visit.client, &visit.link_token()?, typed(&visit)).await?;
-    visit.after(SignIn::Done(entry), return_to).await
+    let (outcome, return_to) =
+        sign_up::complete(&visit.app, &visit.client, &visit.link_token()?, typed(&visit)).await?;
+    visit.after(outcome, return_to).await
 }
 
 pub(super) async fn show_cancel(visit: Visit) -> Page {

@@ -10,7 +10,7 @@ use axum::response::{Html, IntoResponse, Redirect, Response};
 use serde_json::{Value, json};
 
 use crate::flows::{App, Client, challenge, forms};
-use crate::model::{Error, Refusal, Result, ReturnTo};
+use crate::model::{Email, Error, Refusal, Result, ReturnTo};
 use crate::web::caller::Caller;
 use crate::web::{headers, problem};
 
@@ -93,8 +93,11 @@ impl Visit {
 
     /// Renders `pages/<template>.html` with `context` and what every page has.
     pub(super) fn render(&self, template: &str, mut context: Value) -> Page {
-        let typed: BTreeMap<_, _> =
-            self.fields.iter().filter(|(name, _)| !name.contains("password") && *name != "answer").collect();
+        let typed: BTreeMap<_, _> = self
+            .fields
+            .iter()
+            .filter(|(name, _)| !name.contains("password") && !matches!(name.as_str(), "answer" | "code"))
+            .collect();
         let problem = self.problem.as_ref().map(|refusal| {
             json!({ "code": refusal.code(), "field": refusal.field(), "text": self.app.catalogue.explain(refusal) })
         });
@@ -128,12 +131,29 @@ impl Visit {
         Ok(Redirect::to(&self.app.location.path(page, &query)).into_response())
     }
 
-    /// Goes to the page first asked for, or else to the site.
-    pub(super) fn go_on(&self, return_to: Option<ReturnTo>) -> Page {
+    pub(super) fn come_back_from(&self, page: &str) -> Page {
+        self.go_to(page, None, ReturnTo::parse(&self.address, self.app.location.own_hosts()))
+    }
+
+    /// The page first asked for, or else the site.
+    pub(super) fn onward(&self, return_to: Option<ReturnTo>) -> String {
         match return_to {
-            Some(target) => Ok(Redirect::to(target.as_str()).into_response()),
-            None if self.app.settings.upstream.is_some() => Ok(Redirect::to("/").into_response()),
-            None => self.go_to("/account", None, None),
+            Some(target) => target.as_str().into(),
+            None if self.app.settings.upstream.is_some() => "/".into(),
+            None => self.app.location.path("/account", &[]),
         }
+    }
+
+    pub(super) fn go_on(&self, return_to: Option<ReturnTo>) -> Page {
+        Ok(Redirect::to(&self.onward(return_to)).into_response())
+    }
+
+    /// A page of one button. Its words are the catalogue's `confirm-<topic>`.
+    pub(super) fn confirm(&self, topic: &str, email: &Email) -> Page {
+        self.render("confirm", json!({ "topic": topic, "email": email }))
+    }
+
+    pub(super) fn id(&self) -> Result<uuid::Uuid, Refusal> {
+        self.field("id").parse().map_err(|_| Refusal::NotFound)
     }
 }

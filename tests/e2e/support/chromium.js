@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { after } from "node:test";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 import { ANN, PASSWORD, ROOT } from "./postern.js";
 
@@ -55,7 +56,28 @@ export async function upstreamSaw(page) {
   return JSON.parse(await page.locator("pre").innerText());
 }
 
-/** Leaves a picture in tests/e2e/screenshots, for people to look at. */
+/** Holds the page to WCAG 2.2 AA, light and dark, on a phone and on a desktop; then takes its picture. */
 export async function look(page, name) {
+  const size = page.viewportSize();
+  await page.evaluate(axe.source);
+  for (const width of [320, 1280]) {
+    await page.setViewportSize({ width, height: 720 });
+    for (const colorScheme of ["dark", "light"]) {
+      await page.emulateMedia({ colorScheme });
+      const found = await page.evaluate(async () => {
+        const { violations } = await window.axe.run({ runOnly: ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"], preload: false });
+        const tooWide = document.documentElement.scrollWidth > window.innerWidth ? ["scrolls sideways"] : [];
+        return [...violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`), ...tooWide];
+      });
+      assert.deepEqual(found, [], `${name}, ${width} wide, ${colorScheme}`);
+    }
+  }
+  await page.setViewportSize(size);
+  await page.emulateMedia({ colorScheme: size.width < 400 ? "dark" : "light" });
+  await picture(page, name);
+}
+
+/** Leaves a picture in tests/e2e/screenshots, for people to look at. */
+export async function picture(page, name) {
   await page.screenshot({ path: join(ROOT, "tests/e2e/screenshots", `${name}.png`), fullPage: true, caret: "initial" });
 }

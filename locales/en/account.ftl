@@ -1,0 +1,182 @@
+## The account page
+
+profile = Profile
+signing-in = Signing in
+your-data = Devices and data
+not-set = Not set
+on = On
+add = Add
+change = Change
+remove = Remove
+renew = Renew
+view = View
+download = Download
+close = Close
+forget = Forget
+save = Save
+notice-removed = Removed.
+
+show-password = Show
+hide-password = Hide
+password-good = This password is good enough.
+password-strong = This is a strong password.
+remember-me = Keep me signed in on this device
+sign-in-again = Confirm that it is you
+    .text = This step needs a recent sign-in as { $email }.
+passkeys-only = Remove my password and use passkeys only
+confirm-remove-password = Remove your password?
+    .text = { $email } will sign in with passkeys only. If you lose them, reset your password by email and use a recovery code.
+    .button = Remove password
+
+## The address
+
+ask-change-email = Change your email address
+    .text = Enter the new address. It takes over once you open the link we send to it.
+    .button = Email me a link
+    .sent = We have sent a link to { $email }. Your address changes when you open it.
+confirm-change-email = Use this address?
+    .text = From now on, { $email } signs in and receives this account's emails.
+    .button = Use this address
+confirm-undo-email = Take your account back?
+    .text = This puts { $email } back on the account, signs everyone out, and emails you a link to choose a new password.
+    .button = Undo the change
+notice-email-changed = Your email address is changed.
+
+## Second factors
+
+second-step = One more step
+    .totp-hint = Enter the six digits from your authenticator app, or one of your recovery codes.
+    .recovery-hint = No passkey at hand? Enter one of the codes you saved.
+    .lost = Lost all of them? An administrator of { $site } can help.
+field-totp = Code
+field-recovery-code = Recovery code
+enrol = Add a second factor
+    .text = { $site } asks for a second way to prove who you are. Choose one to go on.
+totp = Authenticator app
+    .pitch = A code from your phone, asked for after your password.
+    .set-up = Set up an authenticator app
+    .scan = Scan this with the app, then enter the six digits it shows.
+    .qr = QR code for your authenticator app
+    .by-hand = Or enter this key by hand:
+    .button = Turn on
+confirm-remove-totp = Remove the authenticator app?
+    .text = Its codes will no longer be asked for, or work, for { $email }.
+    .button = Remove the app
+recovery-codes = Recovery codes
+    .left = { $count } left
+    .save = Save your recovery codes
+    .text = Each signs you in once if you lose your phone or passkey. Print them or put them in a password manager: they are not shown again.
+    .button = I have saved them
+confirm-renew-codes = Make new recovery codes?
+    .text = The old codes for { $email } will stop working.
+    .button = Make new codes
+
+passkey = Passkey
+    .pitch = Sign in with your fingerprint, face or PIN, with no password.
+    .add = Add a passkey
+    .text = Your device will ask for its fingerprint, face or PIN. Afterwards, signing in with your password will ask for the passkey too.
+    .button = Create passkey
+    .used = Passkey, last used { $when }
+    .suspended = Passkey. It works only after your password, until you have used it that way. Remove it if it is not yours.
+    .added = Added { $when }.
+    .remove = Remove this passkey
+field-passkey-name = Name of this passkey
+sign-in-with-passkey = Sign in with a passkey
+use-passkey = Use a passkey
+passkey-failed = No passkey was used. Try again, or choose another way.
+passkey-elsewhere = Use a passkey at { $origin }
+passkey-needs-script = Passkeys need JavaScript.
+
+## Signing in by phone
+
+sign-in-with-phone = Sign in with your phone
+phone = If your phone is signed in to { $site }, it can sign this browser in too.
+    .scan = Scan this with a phone that is signed in to { $site }, then type the number below on it.
+    .qr = QR code to scan with your phone
+    .lasts = The code works for two minutes.
+    .link = Cannot scan? Send this link to your phone.
+    .continue = I have approved it
+    .new = Show a code
+approve = Sign in another browser?
+    .text = This browser asks to be signed in as { $email }:
+    .warning = Go on only if you opened that screen yourself and it is in front of you. If someone sent you this code or told you the number, they would get your account.
+    .number = Number on the other screen
+    .button = Sign it in
+notice-approved = The other browser is being signed in.
+
+## Devices and data
+
+devices = Devices
+    .pitch = Where you are signed in, and which browsers are known.
+    .sessions = Signed in
+    .sessions-text = Sign out any that you do not recognise.
+    .browsers = Known browsers
+    .browsers-text = These can sign in with your password while strangers are locked out.
+    .unknown = Unknown browser
+    .remembered = kept signed in
+    .current = This one
+    .all = Sign out and forget all others
+notice-device-signed-out = Done. If it was not yours, change your password too.
+activity = Recent activity
+    .pitch = Sign-ins, failed attempts and changes.
+    .by-operator = by an administrator
+    .reason =
+        { $reason ->
+            [wrong_password] Wrong password
+            [wrong_code] Wrong code
+            [wrong_answer] Wrong answer
+           *[other] Blocked
+        }
+confirm-export = Download your data
+    .text = You get one JSON file with all that { $site }'s sign-in stores about { $email }, but for passwords and keys.
+    .button = Download
+close-account = Close your account
+confirm-close = Close your account?
+    .text = { $email } will be signed out everywhere, and erased for good after { $days } days. Until then, a link that we email you brings it back.
+    .button = Close my account
+notice-closed = Your account is closed.
+confirm-restore = Restore your account?
+    .text = The account for { $email } will work as before.
+    .button = Restore my account
+notice-restored = Your account is back. You can sign in.
+
+## The audit trail's events
+
+event-login-succeeded = Signed in
+event-login-failed = Failed sign-in
+event-logout = Signed out
+event-lane-closed = Locked to strangers
+event-browser-forgotten = Browser forgotten
+event-signup-requested = Sign-up requested
+event-signup-completed = Signed up
+event-signup-cancelled = Sign-up cancelled
+event-unlock-requested = Unlock link requested
+event-unlock-confirmed = Unlock link used
+event-password-reset_requested = Reset link requested
+event-password-reset = Password reset
+event-password-changed = Password changed
+event-password-mutated = Password withdrawn
+event-password-removed = Password removed
+event-username-requested = Username requested
+event-question-set = Security question set
+event-address-banned = Address banned
+event-address-released = Address released
+event-honeypot-used = Honeypot used
+event-profile-changed = Profile changed
+event-email-change_requested = Change of address requested
+event-email-changed = Address changed
+event-email-restored = Change of address undone
+event-factor-added = Second factor added
+event-factor-removed = Second factor removed
+event-recovery_codes-made = Recovery codes renewed
+event-recovery_code-used = Recovery code used
+event-phone-approved = Another browser approved
+event-session-ended = Device signed out
+event-data-downloaded = Data downloaded
+event-account-created = Account created
+event-account-unlocked = Account unlocked
+event-account-disabled = Account disabled
+event-account-enabled = Account enabled
+event-account-deleted = Account closed
+event-account-restored = Account restored
+event-account-erased = Account erased

@@ -1,0 +1,72 @@
+//! Changing the address: the new one confirms, and the old one is told and can undo it.
+
+use super::links::{LINK_LIFETIME, open_link, spend_link};
+use super::work::Work;
+use super::{App, Client, SignedIn, mail_requests, sessions};
+use crate::crypto::Token;
+use crate::mail::{Letter, Topic};
+use crate::model::{Account, Email, Event, Refusal, Result, Span, Status};
+use crate::store::{CountKey, LinkPayload, Purpose};
+
+const UNDO_WITHIN: Span = Span::days(7);
+const REQUESTS_AN_HOUR: usize = 3;
+
+/// Replaces any earlier request. The caller cannot tell whether the address is taken.
+pub(crate) async fn request(app: &App, client: &Client, who: &SignedIn, email: &Email) -> Result<()> {
+    mail_requests::evenly(app, async {
+        let (mut work, account) = sessions::edit_fresh(app, client, who).await?;
+        if !work.take_quota(&CountKey::of("new addresses", account.id), REQUESTS_AN_HOUR, LINK_LIFETIME).await? {
+            return Err(Refusal::TooManyRequests.into());
+        }
+        work.db.end_links(account.id, Purpose::ChangeEmail).await?;
+        work.audit(Event::EmailRequested, account.id).await?;
+        let to_address = CountKey::of("mails:new address", app.key.tag("address", email.as_str()));
+        if work.take_quota(&to_address, REQUESTS_AN_HOUR, LINK_LIFETIME).await? {
+            let payload = LinkPayload { email: Some(email.clone()), ..LinkPayload::default() };
+            let link = work.issue_link(Purpose::ChangeEmail, Some(account.id), payload, LINK_LIFETIME).await?;
+            work.mail_to(email, &link.letter(Topic::ChangeEmail)).await?;
+        }
+        work.commit().await
+    })
+    .await
+}
+
+/// Only here, to whoever holds the new mailbox, is it said if the address is taken.
+pub(crate) async fn confirm(app: &App, client: &Client, token: &Token) -> Result<()> {
+    let (link, _) = open_link(app, token, Purpose::ChangeEmail).await?;
+    let (mut work, mut account) = spend_link(app, client, &link).await?;
+    let old = work.move_to(&mut account, link.payload.email).await?;
+    let payload = LinkPayload { email: Some(old.clone()), ..LinkPayload::default() };
+    let undo = work.issue_link(Purpose::UndoEmail, Some(account.id), payload, UNDO_WITHIN).await?;
+    let letter = Letter::new(Topic::EmailChanged, undo.url).with("new", account.email.as_str()).facts(work.facts());
+    work.mail_to(&old, &letter).await?;
+    work.audit(Event::EmailChanged, account.id).await?;
+    work.commit().await
+}
+
+/// Whoever made the change had the account, so this also mutates the password and reopens what they closed.
+pub(crate) async fn undo(app: &App, client: &Client, token: &Token) -> Result<()> {
+    let (link, _) = open_link(app, token, Purpose::UndoEmail).await?;
+    let (mut work, account) = spend_link(app, client, &link).await?;
+    let mut account = Account { status: Status::Active, deleted_at: None, ..account };
+    work.move_to(&mut account, link.payload.email).await?;
+    work.audit(Event::EmailRestored, account.id).await?;
+    work.db.distrust_passkeys_since(account.id, link.expires_at - UNDO_WITHIN.times(2)).await?;
+    work.mutate_password(account, "email_restored").await?;
+    work.commit().await
+}
+
+impl Work<'_> {
+    /// Returns the old address, whose links stop working.
+    async fn move_to(&mut self, account: &mut Account, email: Option<Email>) -> Result<Email> {
+        let old = std::mem::replace(&mut account.email, email.ok_or(Refusal::LinkDead)?);
+        self.free_address(&account.email).await?;
+        self.db.save_account(account).await?;
+        self.end_links(
+            account.id,
+            &[Purpose::Reset, Purpose::Unlock, Purpose::Remind, Purpose::Restore, Purpose::NotMe],
+        )
+        .await?;
+        Ok(old)
+    }
+}

@@ -1,0 +1,67 @@
+//! Closing an account, restoring it, and erasing it when its time is up.
+
+use super::links::{open_link, spend_link};
+use super::work::Work;
+use super::{App, Client, SignedIn, factors, questions, sessions};
+use crate::crypto::Token;
+use crate::mail::{Letter, Topic};
+use crate::model::{Account, Event, Refusal, Result, Status};
+use crate::store::{CountKey, LinkPayload, Purpose};
+
+pub(crate) async fn close(app: &App, client: &Client, who: &SignedIn) -> Result<()> {
+    let (mut work, account) = sessions::edit_fresh(app, client, who).await?;
+    work.keep_an_admin(&account).await?;
+    let account = Account { status: Status::Deleted, deleted_at: Some(work.now), ..account };
+    work.db.save_account(&account).await?;
+    work.db.end_sessions(account.id).await?;
+    // An intruder must not get rid of the old address's way back by closing the account.
+    let ended: Vec<_> = Purpose::ALL.iter().copied().filter(|purpose| *purpose != Purpose::UndoEmail).collect();
+    work.end_links(account.id, &ended).await?;
+    work.audit(Event::AccountDeleted, account.id).await?;
+
+    let grace = app.settings.account.erase_after;
+    let link = work.issue_link(Purpose::Restore, Some(account.id), LinkPayload::default(), grace).await?;
+    work.mail(&account, Letter::new(Topic::AccountClosed, link.url).with("until", (work.now + grace).to_string()))
+        .await?;
+    work.commit().await
+}
+
+pub(crate) async fn restore(app: &App, client: &Client, token: &Token) -> Result<()> {
+    let (link, _) = open_link(app, token, Purpose::Restore).await?;
+    let (mut work, account) = spend_link(app, client, &link).await?;
+    work.audit(Event::AccountRestored, account.id).await?;
+    work.db.save_account(&Account { status: Status::Active, deleted_at: None, ..account }).await?;
+    work.commit().await
+}
+
+/// Returns how many it erased.
+pub(super) async fn erase_due(app: &App) -> Result<usize> {
+    let (client, before) = (Client::local("postern")?, app.clock.now() - app.settings.account.erase_after);
+    let due = app.store.read().accounts_deleted_before(before).await?;
+    for id in due.iter().map(|account| account.id) {
+        let mut work = app.begin(&client).await?;
+        if work.db.lock_account(id).await?.is_some_and(|account| account.deleted_at.is_some()) {
+            work.db.erase_account(id).await?;
+            for key in [CountKey::strangers(id), questions::lane(id), factors::codes::lane(id)] {
+                work.db.clear_count(&key).await?;
+            }
+            work.db.anonymise_audit(id).await?;
+            work.audit(Event::AccountErased, id).await?;
+        }
+        work.commit().await?;
+    }
+    Ok(due.len())
+}
+
+impl Work<'_> {
+    /// Refuses to take `leaving` out of the administrators if that would leave none.
+    pub(super) async fn keep_an_admin(&mut self, leaving: &Account) -> Result<()> {
+        if !leaving.roles.is_admin() || !leaving.is_active() {
+            return Ok(());
+        }
+        // Two administrators who remove each other at once would each still see the other.
+        self.db.exclude_others().await?;
+        let has_other = self.db.active_admins().await?.iter().any(|admin| admin.id != leaving.id);
+        if has_other { Ok(()) } else { Err(Refusal::LastAdmin.into()) }
+    }
+}

@@ -1,0 +1,69 @@
+//! Where an account is signed in, and which browsers it knows.
+
+use serde::Serialize;
+use uuid::Uuid;
+
+use super::{App, Client, SignedIn, sessions};
+use crate::model::{
+    AccountId, ClientAddress, Event, Refusal, Result, Session, Timestamp, as_rfc3339, describe_browser,
+};
+
+#[derive(Serialize)]
+pub(crate) struct Device {
+    id: Uuid,
+    browser: Option<String>,
+    address: Option<String>,
+    place: Option<String>,
+    #[serde(serialize_with = "as_rfc3339")]
+    used_at: Timestamp,
+    /// Whether it is the one that asks.
+    current: bool,
+    remembered: bool,
+}
+
+#[derive(Serialize)]
+pub(crate) struct Devices {
+    sessions: Vec<Device>,
+    known_browsers: Vec<Device>,
+}
+
+pub(crate) async fn list(app: &App, account: AccountId, asker: Option<&Session>) -> Result<Devices> {
+    let (mut db, now) = (app.store.read(), app.clock.now());
+    let device = |id, user_agent: &str, address: Option<ClientAddress>, used_at, remembered| Device {
+        id,
+        browser: describe_browser(user_agent),
+        address: address.map(|address| address.to_string()),
+        place: app.atlas.place(address).name,
+        used_at,
+        current: asker.is_some_and(|asker| asker.id == id || asker.browser_id == Some(id)),
+        remembered,
+    };
+    let (mut sessions, browsers) = (db.sessions_of(account, now).await?, db.browsers_of(account).await?);
+    sessions.retain(|session| session.remembered || session.seen_at + app.settings.session.idle > now);
+    Ok(Devices {
+        sessions: sessions
+            .iter()
+            .map(|it| device(it.id, &it.user_agent, it.address, it.seen_at, it.remembered))
+            .collect(),
+        known_browsers: browsers
+            .iter()
+            .map(|it| device(it.id, &it.user_agent, it.address, it.used_at, false))
+            .collect(),
+    })
+}
+
+/// Ends one session, or forgets one browser and ends its sessions. With no `id`, does both to all but the asker's.
+pub(crate) async fn sign_out(app: &App, client: &Client, who: &SignedIn, id: Option<Uuid>) -> Result<()> {
+    let (mut work, account) = sessions::edit_fresh(app, client, who).await?;
+    match id {
+        Some(id)
+            if work.db.forget_browser(account.id, id).await? | work.db.end_sessions_named(account.id, id).await? => {}
+        Some(_) => return Err(Refusal::NotFound.into()),
+        None => {
+            work.db.end_other_sessions(&who.session).await?;
+            work.db.forget_other_browsers(account.id, who.session.browser_id).await?;
+        }
+    }
+    work.audit_because(Event::SessionEnded, Some(account.id), id.is_none().then_some("all_others")).await?;
+    work.commit().await
+}

@@ -1,0 +1,103 @@
+//! The second step of a sign-in, with a code from the app or a recovery code.
+
+use super::totp;
+use crate::config::Clears;
+use crate::crypto::codes::{new_recovery_code, recovery_code_hash};
+use crate::flows::counted::{Counted, Settled};
+use crate::flows::sign_in::{self, SignIn, Step};
+use crate::flows::work::Work;
+use crate::flows::{App, Client, SignedIn, sessions};
+use crate::guard::Ladder;
+use crate::mail::{Letter, Topic};
+use crate::model::{Account, AccountId, Event, Progress, Refusal, Result};
+use crate::store::CountKey;
+
+const RECOVERY_CODES: usize = 10;
+
+/// One count for the account, whatever the browser. Neither a right password nor a reset refills it.
+pub(in crate::flows) fn lane(account: AccountId) -> CountKey {
+    CountKey::of("codes", account)
+}
+
+enum Match {
+    Totp { step: u64 },
+    Recovery([u8; 32]),
+}
+
+pub(crate) async fn check(app: &App, client: &Client, code: &str) -> Result<SignIn> {
+    let pending = sign_in::pending(app, client, Step::SecondFactor).await?;
+    let attempt = Counted::reserve(app, client, lane(pending.account.id), Ladder::CODES).await?;
+    let was_checked = attempt.may_check();
+    let found = find(app, &pending.account, code, was_checked).await?;
+    let settled = attempt.settle(pending.account.id, found.is_some().then_some(Clears::Own)).await?;
+    let Some(found) = found else { return Err(refuse(settled, was_checked).await?.into()) };
+
+    let Settled { mut work, mut account, .. } = settled;
+    match found {
+        Match::Totp { step } => {
+            account.totp.as_mut().filter(|totp| totp.last_step < step).ok_or(Refusal::CodeUsed)?.last_step = step;
+            work.db.save_account(&account).await?;
+        }
+        Match::Recovery(hash) => spend_recovery_code(&mut work, &account, hash).await?,
+    }
+    pending.spend(&mut work).await?;
+    sign_in::proceed(work, &account, Progress { second_factor: true, ..pending.progress }).await
+}
+
+/// A recovery code cannot be guessed, so it works at a closed lane too, and the owner is never kept out.
+async fn find(app: &App, account: &Account, code: &str, lane_is_open: bool) -> Result<Option<Match>> {
+    if let Some(totp) = account.totp.as_ref().filter(|_| lane_is_open)
+        && let Some(step) = totp::open(app, account, &totp.sealed_secret)?.step_of(code, app.clock.now())
+    {
+        return Ok(Some(Match::Totp { step }));
+    }
+    let hash = recovery_code_hash(code);
+    Ok(app.store.read().recovery_codes_of(account.id).await?.contains(&hash).then_some(Match::Recovery(hash)))
+}
+
+async fn refuse(Settled { mut work, account, completed_a_step }: Settled<'_>, was_checked: bool) -> Result<Refusal> {
+    work.audit_refusal(Some(&account), None, if was_checked { "wrong_code" } else { "codes_locked" }).await?;
+    let known = work.db.known_browsers(&work.client.browser_keys, work.now).await?;
+    let refusal = match known.iter().find(|browser| browser.account_id == account.id) {
+        _ if !was_checked => Refusal::CodesLocked,
+        _ if !completed_a_step => Refusal::CodeWrong,
+        Some(browser) => {
+            work.db.forget_browser(account.id, browser.id).await?;
+            work.end_links(account.id, &[crate::store::Purpose::SignIn]).await?;
+            work.audit_because(Event::BrowserForgotten, Some(account.id), Some("too_many_failures")).await?;
+            Refusal::SignInExpired
+        }
+        None => {
+            work.mutate_password(account, "wrong_codes").await?;
+            Refusal::PasswordMutated
+        }
+    };
+    work.commit().await.map(|()| refusal)
+}
+
+async fn spend_recovery_code(work: &mut Work<'_>, account: &Account, hash: [u8; 32]) -> Result<()> {
+    if !work.db.spend_recovery_code(account.id, hash).await? {
+        return Err(Refusal::CodeUsed.into());
+    }
+    work.audit(Event::RecoveryCodeUsed, account.id).await?;
+    let left = work.db.recovery_codes_of(account.id).await?.len();
+    let letter = Letter::new(Topic::RecoveryCodeUsed, work.app.location.link("/account", &[])).with("left", left);
+    work.mail(account, letter.facts(work.facts())).await
+}
+
+pub(super) async fn make_recovery_codes(work: &mut Work<'_>, account: &Account) -> Result<Vec<String>> {
+    let codes = (0..RECOVERY_CODES).map(|_| new_recovery_code()).collect::<Result<Vec<_>>>()?;
+    let hashes: Vec<_> = codes.iter().map(|code| recovery_code_hash(code)).collect();
+    work.db.replace_recovery_codes(account.id, &hashes).await.map(|()| codes)
+}
+
+/// Ends the old ones.
+pub(crate) async fn renew_recovery_codes(app: &App, client: &Client, who: &SignedIn) -> Result<Vec<String>> {
+    let (mut work, account) = sessions::edit_fresh(app, client, who).await?;
+    if !account.has_second_factor() {
+        return Err(Refusal::NoSecondFactor.into());
+    }
+    let codes = make_recovery_codes(&mut work, &account).await?;
+    work.save_factors(&account, Event::RecoveryCodesMade, "recovery_codes").await?;
+    work.commit().await.map(|()| codes)
+}

@@ -1,0 +1,72 @@
+//! Setting up and removing an authenticator app.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Added, Holder};
+use crate::crypto::codes::TotpSecret;
+use crate::flows::{App, Client, SignedIn, sessions};
+use crate::model::{Account, Refusal, Result, Span, Totp};
+use crate::store::CountKey;
+
+/// A secret that has been shown but not confirmed. Until it is, it protects nothing and opens nothing.
+#[derive(Default, Serialize, Deserialize)]
+struct Offer {
+    sealed_secret: Option<String>,
+}
+
+/// Each sign-in is offered a secret of its own, so one that an intruder saw is never the one confirmed.
+fn offer_key(app: &App, client: &Client, holder: &Holder) -> CountKey {
+    let token = if matches!(holder, Holder::SignedIn(_)) { &client.session } else { &client.pending };
+    CountKey::of("totp offer", app.key.tag("totp offer", token.as_ref().map(|token| token.hash()).unwrap_or_default()))
+}
+
+pub(in crate::flows) fn context(account: &Account) -> String {
+    format!("totp {}", account.id)
+}
+
+pub(super) fn open(app: &App, account: &Account, sealed: &str) -> Result<TotpSecret> {
+    app.key.open(&context(account), sealed).map(TotpSecret)
+}
+
+/// What to put into the app.
+#[derive(Serialize)]
+pub(crate) struct Setup {
+    /// In base32.
+    secret: String,
+    /// The `otpauth://` address to show as a QR code.
+    pub(crate) uri: String,
+}
+
+/// Gives the same secret when asked again, so that a mistyped code does not mean scanning anew.
+pub(crate) async fn offer(app: &App, client: &Client, holder: &Holder) -> Result<Setup> {
+    let (account, key) = (holder.account(), offer_key(app, client, holder));
+    if account.totp.is_some() {
+        return Err(Refusal::TotpAlreadyOn.into());
+    }
+    let mut work = app.begin(client).await?;
+    let sealed = match work.db.lock_count::<Offer>(&key, work.now).await?.sealed_secret {
+        Some(sealed) => sealed,
+        None => app.key.seal(&context(account), &TotpSecret::generate()?.0)?,
+    };
+    let secret = open(app, account, &sealed)?;
+    work.db.save_count(&key, &Offer { sealed_secret: Some(sealed) }, work.now + Span::hours(1)).await?;
+    work.commit().await?;
+    Ok(Setup { secret: secret.base32(), uri: secret.uri(&app.settings.site.name, account.email.as_str()) })
+}
+
+pub(crate) async fn confirm(app: &App, client: &Client, holder: &Holder, code: &str) -> Result<Added> {
+    let (key, (mut work, account)) = (offer_key(app, client, holder), holder.begin(app, client).await?);
+    if account.totp.is_some() {
+        return Err(Refusal::TotpAlreadyOn.into());
+    }
+    let sealed_secret = work.db.count::<Offer>(&key, work.now).await?.sealed_secret.ok_or(Refusal::EnrolmentExpired)?;
+    let last_step = open(app, &account, &sealed_secret)?.step_of(code, work.now).ok_or(Refusal::CodeWrong)?;
+    work.db.clear_count(&key).await?;
+    holder.added(work, Account { totp: Some(Totp { sealed_secret, last_step }.into()), ..account }, "totp").await
+}
+
+pub(crate) async fn remove(app: &App, client: &Client, who: &SignedIn) -> Result<()> {
+    let (work, mut account) = sessions::edit_fresh(app, client, who).await?;
+    account.totp.take().ok_or(Refusal::NoSecondFactor)?;
+    work.remove_own_factor(account, "totp").await
+}

@@ -1,0 +1,33 @@
+//! The names and details that an account's owner may edit.
+
+use super::{App, Client, SignedIn, sessions};
+use crate::model::{DisplayName, Event, Profile, Result, Username, Website, unless_blank};
+
+/// A field that is left out stays as it is; a blank one is removed.
+#[derive(serde::Deserialize)]
+pub(crate) struct Edits {
+    pub(crate) name: Option<String>,
+    pub(crate) username: Option<String>,
+    pub(crate) website: Option<String>,
+    pub(crate) newsletter: Option<bool>,
+}
+
+pub(crate) async fn edit(app: &App, client: &Client, who: &SignedIn, edits: Edits) -> Result<Profile> {
+    let (mut work, mut account) = sessions::edit(app, client, who).await?;
+    // An imported username may be one that today's rules would refuse, so it is checked only if it changes.
+    if let Some(typed) = edits.username.filter(|typed| typed != account.username.as_ref().map_or("", Username::as_str))
+    {
+        sessions::require_fresh(app, who)?;
+        account.username = unless_blank(Some(&typed), Username::parse)?;
+    }
+    if edits.name.is_some() {
+        account.name = unless_blank(edits.name.as_deref(), DisplayName::parse)?;
+    }
+    if edits.website.is_some() {
+        account.website = unless_blank(edits.website.as_deref(), Website::parse)?;
+    }
+    account.newsletter = edits.newsletter.unwrap_or(account.newsletter);
+    work.db.save_account(&account).await?;
+    work.audit(Event::ProfileChanged, account.id).await?;
+    work.commit().await.map(|()| account.profile())
+}

@@ -1,0 +1,161 @@
+//! What an owner does with their account.
+
+use super::harness::*;
+use crate::model::Span;
+
+const NEW: &str = "ann@new.test";
+
+async fn remembered(site: &Site) -> Browser {
+    let browser = site.new_browser();
+    browser.api("/login", json!({ "login": ANN, "password": PASSWORD, "remember": true })).await.expect(200);
+    browser
+}
+
+/// Returns the token of the link that undoes it.
+async fn move_to(site: &Site, browser: &Browser, email: &str) -> String {
+    browser.api("/email/change", json!({ "email": email })).await.expect(202);
+    site.new_browser()
+        .api("/email/confirm", json!({ "token": site.mail_about("Confirm your new").await.token() }))
+        .await
+        .expect(200);
+    site.mail_about("address was changed").await.token()
+}
+
+#[tokio::test]
+async fn a_remembered_device_stays_in_through_parallel_requests_but_is_not_fresh() {
+    let site = Site::start().await;
+    let forgotten = site.sign_up(ANN).await;
+    let device = remembered(&site).await;
+    site.pass(Span::days(29)).await;
+
+    let requests: tokio::task::JoinSet<_> =
+        (0..8).map(|_| device.copied()).map(async |tab| tab.passes_gate().await).collect();
+    assert_eq!(requests.join_all().await, [true; 8]);
+    assert!(device.passes_gate().await && !forgotten.passes_gate().await);
+
+    for route in [
+        "/totp/start",
+        "/close",
+        "/devices/sign-out-others",
+        "/recovery-codes",
+        "/password/remove",
+        "/email/change",
+        "/profile",
+    ] {
+        device.api(route, json!({ "email": NEW, "username": "ann" })).await.expect_problem(403, "sign-in-again");
+    }
+    let again = device.api("/reauthenticate", json!({ "password": PASSWORD })).await.expect_status("signed_in");
+    assert!(again.header("set-cookie").contains("Max-Age=2592000"));
+    device.api("/profile", json!({ "username": "ann" })).await.expect(200);
+}
+
+#[tokio::test]
+async fn being_remembered_ends_when_revoked_or_with_a_new_password() {
+    let site = Site::start().await;
+    let owner = site.sign_up(ANN).await;
+    let (revoked, kept) = (remembered(&site).await, remembered(&site).await);
+    let listed = revoked.get("/api/v1/devices").await.json();
+    let own = listed["sessions"].as_array().unwrap().iter().find(|session| session["current"] == true).unwrap();
+
+    site.sign_up(BOB).await.api("/devices/sign-out", own.clone()).await.expect(404);
+    owner.api("/devices/sign-out", own.clone()).await.expect(200);
+    assert!(!revoked.passes_gate().await && kept.passes_gate().await);
+    revoked.get("/login").await.expect(200);
+
+    owner.api("/password/change", json!({ "current_password": PASSWORD, "password": NEW_PASSWORD })).await.expect(200);
+    assert!(!kept.passes_gate().await);
+}
+
+#[tokio::test]
+async fn a_setting_removes_remember_me() {
+    let site = Site::with("session.remember_me = false").await;
+    site.sign_up(ANN).await;
+    let device = remembered(&site).await;
+    site.pass(Span::days(1)).await;
+    assert!(!device.passes_gate().await && !device.get("/login").await.body.contains("Keep me"));
+}
+
+#[tokio::test]
+async fn signing_out_all_others_also_forgets_their_browsers() {
+    let site = Site::start().await;
+    let (owner, other) = (site.sign_up(ANN).await, remembered(&site).await);
+    owner.api("/devices/sign-out-others", json!({})).await.expect(200);
+    site.guess(ANN, 5).await;
+    assert!(owner.passes_gate().await && !other.passes_gate().await);
+    assert_eq!((owner.sign_in(ANN, PASSWORD).await, other.sign_in(ANN, PASSWORD).await), (200, 401));
+}
+
+#[tokio::test]
+async fn a_second_request_for_a_new_address_replaces_the_first() {
+    let site = Site::start().await;
+    let owner = site.sign_up(ANN).await;
+    let reset = site.request_link("/password/forgot", ANN).await;
+    owner.api("/email/change", json!({ "email": "ann@mistyped.test" })).await.expect(202);
+    let mistyped = site.mail().await.token();
+
+    move_to(&site, &owner, NEW).await;
+
+    owner.api("/email/confirm", json!({ "token": mistyped })).await.expect(400);
+    owner.api("/password/reset", json!({ "token": reset, "password": NEW_PASSWORD })).await.expect(400);
+    assert_eq!(owner.get("/verify").await.header("remote-email"), NEW);
+}
+
+#[tokio::test]
+async fn a_taken_address_is_told_only_to_its_mailbox() {
+    let site = Site::start().await;
+    site.sign_up(BOB).await;
+    let owner = site.sign_up(ANN).await;
+    owner.api("/email/change", json!({ "email": BOB })).await.expect(202);
+    owner.api("/email/confirm", json!({ "token": site.mail().await.token() })).await.expect_problem(409, "email-taken");
+}
+
+#[tokio::test]
+async fn the_old_address_can_undo_whatever_an_intruder_does_next() {
+    let site = Site::start().await;
+    let intruder = site.sign_up(ANN).await;
+    let owners_link = move_to(&site, &intruder, NEW).await;
+    site.pass(Span::minutes(1)).await;
+    let intruders_link = move_to(&site, &intruder, "third@new.test").await;
+    intruder.api("/close", json!({})).await.expect(200);
+    intruder.api("/email/undo", json!({ "token": intruders_link })).await.expect(200);
+    site.mails().await;
+
+    site.new_browser().api("/email/undo", json!({ "token": owners_link })).await.expect(200);
+
+    assert_eq!(site.mail_about("Choose a new").await.to, ANN);
+    assert!(site.account(ANN).await.is_active());
+    assert_eq!(intruder.sign_in(ANN, PASSWORD).await, 401);
+}
+
+#[tokio::test]
+async fn a_closed_account_can_be_restored_until_it_is_erased() {
+    let site = Site::start().await;
+    let owner = site.sign_up(ANN).await;
+    for (days, status) in [(29, 200), (30, 400)] {
+        assert_eq!(owner.sign_in(ANN, PASSWORD).await, 200);
+        owner.api("/close", json!({})).await.expect(200);
+        assert_eq!(owner.sign_in(ANN, PASSWORD).await, 401);
+        let token = site.mail_about("is closed").await.token();
+        site.pass(Span::days(days)).await;
+        owner.api("/restore", json!({ "token": token })).await.expect(status);
+    }
+    assert!(site.app.store.read().accounts_after("").await.unwrap().is_empty());
+    assert!(site.audit().await.iter().all(|record| record.address.is_none()));
+}
+
+#[tokio::test]
+async fn the_download_has_activity_and_devices_and_no_secret() {
+    let site = Site::start().await;
+    let owner = site.sign_up(ANN).await;
+    let (secret, codes) = site.enrol(&owner).await;
+    site.guess(ANN, 1).await;
+
+    let download = owner.get("/api/v1/export").await.expect(200).expect_text("wrong_password").expect_text(ANN);
+
+    assert_eq!(download.json()["devices"]["sessions"].as_array().unwrap().len(), 1);
+    for secret in ["argon2", "sealed", "token", &secret.base32(), &codes[0]] {
+        assert!(!download.body.contains(secret), "{secret}");
+    }
+    owner.get("/account/activity").await.expect_text("Wrong password");
+    assert_eq!(owner.open("/.well-known/change-password").await.header("location"), "/auth/account/password");
+}

@@ -1,0 +1,37 @@
+//! Changing the address.
+
+use serde_json::json;
+
+use super::visit::{Page, Visit};
+use crate::flows::change_email;
+use crate::model::Email;
+use crate::store::Purpose;
+
+pub(super) async fn show(visit: Visit) -> Page {
+    visit.require_fresh().await?;
+    visit.render("ask_for_mail", json!({ "topic": Purpose::ChangeEmail }))
+}
+
+pub(super) async fn submit(visit: Visit) -> Page {
+    let (who, email) = (visit.require_signed_in().await?, Email::parse(visit.field("email"))?);
+    change_email::request(&visit.app, &visit.client, &who, &email).await?;
+    visit.mail_sent(Purpose::ChangeEmail, &email)
+}
+
+pub(super) async fn show_confirm(visit: Visit) -> Page {
+    visit.confirm_link(Purpose::ChangeEmail, "/account/email").await
+}
+
+pub(super) async fn confirm(visit: Visit) -> Page {
+    change_email::confirm(&visit.app, &visit.client, &visit.link_token()?).await?;
+    visit.go_to(if visit.signed_in().await?.is_some() { "/account" } else { "/login" }, Some("email-changed"), None)
+}
+
+pub(super) async fn show_undo(visit: Visit) -> Page {
+    visit.confirm_link(Purpose::UndoEmail, "/forgot").await
+}
+
+pub(super) async fn undo(visit: Visit) -> Page {
+    change_email::undo(&visit.app, &visit.client, &visit.link_token()?).await?;
+    visit.go_to("/login", Some("password-mutated"), None)
+}
