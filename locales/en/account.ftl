@@ -94,7 +94,6 @@ phone = If your phone is signed in to { $site }, it can sign this browser in too
     .scan = Scan this with a phone that is signed in to { $site }, then type the number below on it.
     .qr = QR code to scan with your phone
     .lasts = The code works for two minutes.
-    .link = Cannot scan? Send this link to your phone.
     .continue = I have approved it
     .new = Show a code
 approve = Sign in another browser?

@@ -9,7 +9,7 @@ use crate::store::{CountKey, Link, LinkPayload, PhoneRequest, Purpose};
 pub(crate) const LASTS: Span = Span::minutes(2);
 const REQUESTS_IN_TEN_MINUTES: usize = 30;
 
-fn require_offered(app: &App) -> Result<(), Refusal> {
+pub(crate) fn require_offered(app: &App) -> Result<(), Refusal> {
     if app.settings.sign_in.by_phone { Ok(()) } else { Err(Refusal::NotFound) }
 }
 

@@ -62,6 +62,7 @@ async fn ten_wrong_codes_mutate_the_password_whatever_comes_between() {
     let site = Site::start().await;
     let owner = site.sign_up(ANN).await;
     let (secret, _) = site.enrol(&owner).await;
+    site.pass(Span::minutes(1)).await;
     for _ in 0..3 {
         enter(&at_second_step(&site, PASSWORD).await, "wrong").await.expect_problem(403, "code-wrong");
     }

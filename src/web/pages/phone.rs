@@ -9,10 +9,11 @@ use crate::flows::phone;
 use crate::model::{Error, Refusal, ReturnTo};
 
 pub(super) async fn show_screen(visit: Visit) -> Page {
+    phone::require_offered(&visit.app)?;
     let screen = async { phone::screen(&visit.app, &visit.client, &visit.link_token()?).await }.await;
     match screen {
         Ok(screen) => visit.render("phone", json!({ "qr": qr::draw(&screen.url)?, "screen": screen })),
-        Err(Error::Refused(Refusal::LinkDead | Refusal::PhoneExpired)) if visit.app.settings.sign_in.by_phone => {
+        Err(Error::Refused(Refusal::LinkDead | Refusal::PhoneExpired)) => {
             visit.render("phone", json!({ "expired": visit.optional("token").is_some() }))
         }
         Err(error) => Err(error),
