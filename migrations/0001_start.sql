@@ -1,11 +1,12 @@
--- One text serves SQLite and PostgreSQL. ROW_NUMBER_KEY stands for each one's self-numbering primary key.
+-- One text serves SQLite and PostgreSQL. ROW_NUMBER_KEY stands for each one's self-numbering primary key, and
+-- BYTEWISE_TEXT for text that sorts by its bytes, so that a range finds a prefix.
 -- Times are milliseconds since 1970. Hashes of tokens are hexadecimal SHA-256.
 
 CREATE TABLE accounts (
     id TEXT PRIMARY KEY,
-    email TEXT NOT NULL UNIQUE,
+    email BYTEWISE_TEXT NOT NULL UNIQUE,
     username TEXT,
-    username_key TEXT UNIQUE,
+    username_key BYTEWISE_TEXT UNIQUE,
     name TEXT,
     roles TEXT NOT NULL,
     is_admin BIGINT NOT NULL,
@@ -101,6 +102,7 @@ CREATE TABLE counts (
     expires_at BIGINT NOT NULL
 );
 CREATE INDEX counts_by_expiry ON counts (expires_at);
+CREATE INDEX counts_closed ON counts (closed_until) WHERE closed_until IS NOT NULL;
 
 CREATE TABLE outbox (
     id TEXT PRIMARY KEY,
@@ -151,6 +153,23 @@ CREATE TABLE alerts (
     kind TEXT NOT NULL,
     subject TEXT NOT NULL,
     count BIGINT NOT NULL,
+    created_at BIGINT NOT NULL
+);
+CREATE INDEX alerts_by_time ON alerts (created_at);
+
+-- Sign-ins by the hour, for the console's charts.
+CREATE TABLE tallies (
+    hour BIGINT PRIMARY KEY,
+    succeeded BIGINT NOT NULL,
+    failed BIGINT NOT NULL
+);
+
+CREATE TABLE api_tokens (
+    id TEXT PRIMARY KEY,
+    token_hash TEXT NOT NULL UNIQUE,
+    name TEXT NOT NULL,
+    -- The administrator who made it, unless the command line did.
+    account_id TEXT REFERENCES accounts ON DELETE CASCADE,
     created_at BIGINT NOT NULL
 );
 

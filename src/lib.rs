@@ -12,6 +12,7 @@ mod store;
 #[cfg(test)]
 mod tests;
 mod text;
+mod transfer;
 mod web;
 
 /// Runs the `postern` command with this process's arguments.

@@ -143,3 +143,17 @@ mail-email-changed = Your { $site } address was changed
 mail-account-closed = Your { $site } account is closed
     .body = The account for { $email } is closed, and will be erased for good on { $until }. Until then you can bring it back.
     .action = Restore my account
+
+mail-invitation = You are invited to { $site }
+    .body = An account at { $site } is waiting for { $email }.
+    .action = Choose my password
+    .note = The link works once, for a week. If you do not want the account, ignore this email.
+
+mail-reset-forced = Choose a new { $site } password
+    .body = An administrator has withdrawn the password for { $email }, and signed the account out everywhere.
+    .action = Choose a new password
+    .note = The link works once, for { $minutes } minutes.
+
+mail-password-changed-no-reset = Your { $site } password was changed
+    .body = The password for { $email } was changed. If that was not you, contact the people who run { $site } now.
+    .action = Sign in

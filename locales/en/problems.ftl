@@ -86,3 +86,12 @@ problem-phone-waiting = Your phone has not approved this yet. Scan the code and 
 problem-phone-expired = This code has expired or has been used. Show a new one on the screen that wants to sign in.
 problem-number-wrong = That is not the number on the other screen, so its code no longer works. Show a new one there.
 problem-too-many-requests = This has been asked for too often. Try again later.
+
+## Roles and the console
+
+problem-missing-role = Your account does not have the role needed here ({ $detail }).
+problem-token-cannot = An API token cannot make another. Use the console or the command line.
+problem-too-many-roles = An account can have { $detail } roles.
+problem-domain-denied = Only addresses at { $detail } can be used here.
+problem-sign-up-off = Sign-up is off, so there are no invitations. Give the account a password instead.
+problem-wrong-status = That cannot be done to an account whose status is "{ $detail }".

@@ -1,11 +1,10 @@
 //! `postern ban`
 
 use clap::Subcommand;
-use serde_json::json;
 
 use super::output::{json_line, line};
 use crate::flows::{App, Client, bans};
-use crate::model::{Network, Result, Span, Timestamp};
+use crate::model::{Network, Result, Span};
 
 #[derive(Subcommand)]
 pub(super) enum Command {
@@ -53,20 +52,17 @@ pub(super) async fn run(app: &App, command: Command) -> Result<()> {
 async fn list(app: &App, json: bool) -> Result<()> {
     let mut after = String::new();
     loop {
-        let bans = app.store.read().bans_after(&after, app.clock.now()).await?;
+        let bans = bans::list(app, &after).await?;
         let Some(last) = bans.last() else { return Ok(()) };
-        after = last.network.to_string();
+        after.clone_from(&last.address);
         for ban in bans {
-            let until = (ban.ends_at != Timestamp::NEVER).then(|| ban.ends_at.rfc3339());
             if json {
-                json_line(
-                    &json!({ "address": ban.network, "since": ban.created_at.rfc3339(), "until": until, "reason": ban.reason }),
-                )?;
+                json_line(&ban)?;
             } else {
                 line(format_args!(
                     "{:<24}  until {:<24}  {}",
-                    ban.network.as_str(),
-                    until.as_deref().unwrap_or("released"),
+                    ban.address,
+                    ban.until.as_deref().unwrap_or("released"),
                     ban.reason
                 ))?;
             }

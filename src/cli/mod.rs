@@ -2,13 +2,16 @@
 
 mod audit;
 mod ban;
+mod export;
 mod honeypot;
+mod import;
 mod output;
 mod serve;
 mod simulate;
+mod status;
+mod token;
 mod user;
 
-use std::io::Write;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -63,6 +66,15 @@ enum Command {
     User(user::Command),
     /// Print the audit trail, oldest first
     Audit(audit::Options),
+    /// Print the console's first page as JSON: sign-ins, targets, closed lanes, alerts and unsent mail
+    Status(status::Options),
+    /// Move accounts in from another system, with their passwords
+    Import(import::Options),
+    /// Write all accounts to a file that `import` reads back
+    Export(export::Options),
+    /// List, make and revoke tokens for the administrators' API
+    #[command(subcommand)]
+    Token(token::Command),
     /// List, add and release address bans
     #[command(subcommand)]
     Ban(ban::Command),
@@ -82,13 +94,17 @@ pub(crate) fn run() -> ExitCode {
                 Command::User(command) => source.with_app(async |app| user::run(app, command).await).await,
                 Command::Ban(command) => source.with_app(async |app| ban::run(app, command).await).await,
                 Command::Honeypot(command) => source.with_app(async |app| honeypot::run(app, command).await).await,
+                Command::Status(options) => source.with_app(async |app| status::run(app, options).await).await,
+                Command::Import(options) => source.with_app(async |app| import::run(app, options).await).await,
+                Command::Export(options) => source.with_app(async |app| export::run(app, options).await).await,
+                Command::Token(command) => source.with_app(async |app| token::run(app, command).await).await,
                 Command::Simulate(options) => simulate::run(&source, options).await,
                 Command::Audit(options) => source.with_app(async |app| audit::run(app, options).await).await,
             }
         })
     });
     let Err(error) = outcome else { return ExitCode::SUCCESS };
-    let _ = writeln!(std::io::stderr(), "postern: {}", describe(&error));
+    output::warn(format_args!("postern: {}", describe(&error)));
     ExitCode::FAILURE
 }
 

@@ -20,3 +20,14 @@ pub(super) fn json_line(value: &impl serde::Serialize) -> Result<()> {
 pub(super) fn or_dash(value: Option<impl Display>) -> String {
     value.map_or_else(|| "-".into(), |value| value.to_string())
 }
+
+/// Prints a line to standard error.
+pub(super) fn warn(text: impl Display) {
+    let _ = writeln!(std::io::stderr(), "{text}");
+}
+
+/// Drawn on standard error, if that is a terminal.
+pub(super) fn progress_bar(length: u64) -> indicatif::ProgressBar {
+    let style = indicatif::ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left");
+    indicatif::ProgressBar::new(length).with_style(style.unwrap_or_else(|_| indicatif::ProgressStyle::default_bar()))
+}

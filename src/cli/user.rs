@@ -7,33 +7,74 @@ use clap::{Args, Subcommand};
 use super::output::{json_line, line, or_dash};
 use crate::flows::accounts::{self, Action, NewAccount};
 use crate::flows::{App, Client};
-use crate::model::{DisplayName, Email, Error, Login, Password, Refusal, Result, Role, Roles, Username, unless_blank};
+use crate::model::{Error, Password, Profile, Refusal, Result, Roles};
 
 #[derive(Subcommand)]
 pub(super) enum Command {
     /// Add a confirmed account
-    Add(Add),
-    /// List all accounts, by address
+    Add {
+        #[command(flatten)]
+        details: Details,
+        #[command(flatten)]
+        password: PasswordOption,
+    },
+    /// Mail someone a link with which they choose a password
+    Invite(Details),
+    /// List accounts, by address
     List {
+        /// Only those that match this, as the console's search does
+        #[arg(long, value_name = "TEXT")]
+        search: Option<String>,
         /// Print JSON Lines
         #[arg(long)]
         json: bool,
     },
-    /// Open the strangers' lane of an account, with a new count
+    /// Print all that the console shows of an account, as JSON
+    Show(Target),
+    /// Replace an account's roles
+    Roles {
+        #[command(flatten)]
+        target: Target,
+        /// The new roles
+        #[arg(required = true)]
+        roles: Vec<String>,
+    },
+    /// Open the lanes of an account, with a new count
     Unlock(Target),
     /// Ban an account and end its sessions
     Disable(Target),
     /// Lift a ban
     Enable(Target),
+    /// Make the password stop working, and mail a reset link
+    ForceReset(Target),
+    /// Remove all second factors, for someone who has lost them
+    RemoveFactors(Target),
+    /// Sign an account out everywhere
+    EndSessions(Target),
+    /// Close an account; it is erased later
+    Delete(Target),
+    /// Reopen a closed account
+    Restore(Target),
+    /// Make an account an administrator with a new password, no lock, ban or second factor
+    RecoverAdmin {
+        #[command(flatten)]
+        target: Target,
+        #[command(flatten)]
+        password: PasswordOption,
+    },
 }
 
 #[derive(Args)]
-pub(super) struct Add {
-    /// The account's mail address
-    email: String,
+pub(super) struct PasswordOption {
     /// Read the password from standard input; one trailing line end is dropped
     #[arg(long, required = true)]
     password_stdin: bool,
+}
+
+#[derive(Args)]
+pub(super) struct Details {
+    /// The account's mail address
+    email: String,
     /// A second name to sign in with
     #[arg(long)]
     username: Option<String>,
@@ -45,35 +86,49 @@ pub(super) struct Add {
     roles: Vec<String>,
 }
 
+impl From<Details> for NewAccount {
+    fn from(Details { email, username, name, roles }: Details) -> Self {
+        Self { email, username, name, roles: Some(roles) }
+    }
+}
+
 #[derive(Args)]
 pub(super) struct Target {
-    /// The account's address or username
+    /// The account's address, username or ID
     login: String,
 }
 
 pub(super) async fn run(app: &App, command: Command) -> Result<()> {
-    let client = Client::local("cli")?;
-    let (target, action, done) = match command {
-        Command::Add(options) => return add(app, &client, options).await,
-        Command::List { json } => return list(app, json).await,
-        Command::Unlock(target) => (target, Action::Unlock, "Unlocked"),
-        Command::Disable(target) => (target, Action::Disable, "Disabled"),
-        Command::Enable(target) => (target, Action::Enable, "Enabled"),
+    let client = &Client::local("cli")?;
+    let act = async |target: Target, action| accounts::act(app, client, &target.login, action).await;
+    let (done, account) = match command {
+        Command::List { search, json } => return list(app, search, json).await,
+        Command::Show(target) => {
+            return line(
+                serde_json::to_string_pretty(&accounts::dossier(app, &target.login).await?).map_err(Error::internal)?,
+            );
+        }
+        Command::Add { details, .. } => {
+            ("Added", accounts::add(app, client, &details.into(), &read_password()?).await?)
+        }
+        Command::Invite(details) => ("Invited", accounts::invite(app, client, &details.into()).await?),
+        Command::Roles { target, roles } => (
+            "Set the roles of",
+            accounts::set_roles(app, client, &target.login, Roles::parse(roles.iter().map(String::as_str))?).await?,
+        ),
+        Command::RecoverAdmin { target, .. } => {
+            ("Recovered", accounts::recover_admin(app, client, &target.login, &read_password()?).await?)
+        }
+        Command::Unlock(target) => ("Unlocked", act(target, Action::Unlock).await?),
+        Command::Disable(target) => ("Disabled", act(target, Action::Disable).await?),
+        Command::Enable(target) => ("Enabled", act(target, Action::Enable).await?),
+        Command::ForceReset(target) => ("Forced a reset of", act(target, Action::ForceReset).await?),
+        Command::RemoveFactors(target) => ("Removed the second factors of", act(target, Action::RemoveFactors).await?),
+        Command::EndSessions(target) => ("Ended the sessions of", act(target, Action::EndSessions).await?),
+        Command::Delete(target) => ("Deleted", act(target, Action::Delete).await?),
+        Command::Restore(target) => ("Restored", act(target, Action::Restore).await?),
     };
-    let account = accounts::act(app, &client, &Login::parse(&target.login)?, action).await?;
-    line(format_args!("{done} {}", account.email))
-}
-
-async fn add(app: &App, client: &Client, options: Add) -> Result<()> {
-    let new = NewAccount {
-        email: Email::parse(&options.email)?,
-        username: unless_blank(options.username.as_deref(), Username::parse)?,
-        name: unless_blank(options.name.as_deref(), DisplayName::parse)?,
-        roles: Roles::new(options.roles.iter().map(|role| Role::parse(role)).collect::<Result<Vec<_>, _>>()?),
-        password: read_password()?,
-    };
-    let account = accounts::add(app, client, new).await?;
-    line(format_args!("Added {} with the ID {}", account.email, account.id))
+    line(format_args!("{done} {} ({})", account.email, account.id))
 }
 
 pub(super) fn read_password() -> Result<Password> {
@@ -89,23 +144,21 @@ pub(super) fn read_password() -> Result<Password> {
     Ok(Password::parse(text.strip_suffix("\r\n").or(text.strip_suffix('\n')).unwrap_or(&text))?)
 }
 
-async fn list(app: &App, json: bool) -> Result<()> {
+async fn list(app: &App, search: Option<String>, json: bool) -> Result<()> {
     if !json {
         line(format_args!("{:<36}  {:<11}  {:<32}  {:<16}  ROLES", "ID", "STATUS", "ADDRESS", "USERNAME"))?;
     }
-    let mut after = String::new();
-    loop {
-        let accounts = app.store.read().accounts_after(&after).await?;
-        let Some(last) = accounts.last() else { return Ok(()) };
-        after = last.email.to_string();
-        for account in accounts {
-            if json {
-                json_line(&account.profile())?;
-            } else {
-                let (id, status, email) = (account.id, account.status.as_str(), account.email.as_str());
-                let (username, roles) = (or_dash(account.username.as_ref()), account.roles.joined());
-                line(format_args!("{id}  {status:<11}  {email:<32}  {username:<16}  {roles}"))?;
-            }
-        }
+    let mut after = Some(String::new());
+    while let Some(last) = after {
+        let found = accounts::search(app, search.as_deref().unwrap_or_default(), &last).await?;
+        found.accounts.iter().try_for_each(|account| if json { json_line(account) } else { print(account) })?;
+        after = found.next;
     }
+    Ok(())
+}
+
+fn print(account: &Profile) -> Result<()> {
+    let (status, username, roles) =
+        (account.status.as_str(), or_dash(account.username.as_ref()), account.roles.join(","));
+    line(format_args!("{}  {status:<11}  {:<32}  {username:<16}  {roles}", account.id, account.email))
 }

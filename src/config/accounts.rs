@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use serde::Deserialize;
 
 use super::values::optional;
-use crate::model::{Account, Role, Span, named_enum};
+use crate::model::{Account, Email, Refusal, Role, Span, named_enum};
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Session {
@@ -50,6 +50,9 @@ named_enum! {
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct SignUp {
+    pub(crate) mode: SignUpMode,
+    #[serde(deserialize_with = "super::values::domains")]
+    domains: Vec<String>,
     pub(crate) order: SignUpOrder,
     pub(crate) required_fields: Vec<SignUpField>,
     pub(crate) optional_fields: Vec<SignUpField>,
@@ -57,6 +60,31 @@ pub(crate) struct SignUp {
     pub(crate) same_browser: bool,
     pub(crate) expires_after: Span,
     pub(crate) welcome_mail: bool,
+}
+
+impl SignUp {
+    pub(crate) fn allow_domain_of(&self, email: &Email) -> Result<(), Refusal> {
+        let is_allowed = self.domains.is_empty() || self.domains.iter().any(|domain| domain == email.domain());
+        if is_allowed { Ok(()) } else { Err(Refusal::DomainDenied(self.domains.join(", "))) }
+    }
+}
+
+named_enum! {
+    enum SignUpMode {
+        Open = "open",
+        InviteOnly = "invite-only",
+        Off = "off",
+    }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Reset {
+    pub(crate) enabled: bool,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Console {
+    pub(crate) fresh_for: Span,
 }
 
 named_enum! {

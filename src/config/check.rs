@@ -67,6 +67,16 @@ impl Settings {
             "with zero no sign-in would be recent enough",
         )?;
         require(
+            self.console.fresh_for >= Span::seconds(1),
+            "console.fresh_for",
+            "with zero no sign-in would be recent enough",
+        )?;
+        require(
+            self.audit.keep_for >= Span::hours(1),
+            "audit.keep_for",
+            "attacks are looked for in the last hour, so keep at least that",
+        )?;
+        require(
             self.password.classes <= 4,
             "password.classes",
             "there are four: lower case, upper case, digits, others",
@@ -108,6 +118,11 @@ impl Settings {
             guard.delay_per_failure <= guard.delay_cap && guard.delay_cap <= Span::minutes(1),
             "guard.delay_cap",
             "it must be at least `guard.delay_per_failure`, and at most a minute, after which clients give up",
+        )?;
+        require(
+            self.reset.enabled || !guard.mutate_on_last_step,
+            "reset.enabled",
+            "with `guard.mutate_on_last_step`, a reset is the only way back into an account",
         )?;
         require(guard.delayed_at_once > 0, "guard.delayed_at_once", "with zero, one failure would end all sign-ins")?;
         require(

@@ -105,4 +105,6 @@ pub(crate) struct Alerts {
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Audit {
     pub(crate) refusals_an_hour: u32,
+    pub(crate) sign_ins: bool,
+    pub(crate) keep_for: Span,
 }

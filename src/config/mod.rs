@@ -53,6 +53,8 @@ pub(crate) struct Settings {
     pub(crate) places: Places,
     pub(crate) alerts: Alerts,
     pub(crate) audit: Audit,
+    pub(crate) reset: Reset,
+    pub(crate) console: Console,
     pub(crate) second_factor: SecondFactor,
     pub(crate) account: AccountRules,
 }

@@ -51,3 +51,11 @@ pub(super) fn roles<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<Role>, D:
     let parse = |text: &String| Role::parse(text).map_err(|_| D::Error::custom(format!("{text:?} is not a role name")));
     Vec::<String>::deserialize(input)?.iter().map(parse).collect()
 }
+
+pub(super) fn domains<'de, D: Deserializer<'de>>(input: D) -> Result<Vec<String>, D::Error> {
+    let parse = |text: &String| {
+        let sample = Email::parse(&format!("a@{}", text.trim_start_matches('@')));
+        sample.map(|email| email.domain().to_owned()).map_err(|_| D::Error::custom(format!("{text:?} is not a domain")))
+    };
+    Vec::<String>::deserialize(input)?.iter().map(parse).collect()
+}

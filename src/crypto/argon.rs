@@ -21,8 +21,27 @@ impl Cost {
     pub(super) fn unguessable_hash(self) -> Result<PasswordHash> {
         let encode = |bytes: &[u8]| data_encoding::BASE64_NOPAD.encode(bytes);
         let (salt, result) = (encode(&super::random::<16>()?), encode(&super::random::<32>()?));
-        Ok(PasswordHash(format!("$argon2id$v=19$m={},t={},p=1${salt}${result}", self.memory_kib, self.passes)))
+        Ok(PasswordHash(format!("{}{salt}${result}", self.prefix())))
     }
+
+    pub(super) fn made(self, hash: &str) -> bool {
+        hash.starts_with(&self.prefix())
+    }
+
+    fn prefix(self) -> String {
+        format!("$argon2id$v=19$m={},t={},p=1$", self.memory_kib, self.passes)
+    }
+}
+
+/// The bytes of memory and the passes that another system's hash takes.
+pub(super) fn foreign_cost(hash: &str) -> Option<(u64, u64)> {
+    let params = argon2_rust::decode_phc(hash).ok().filter(|decoded| decoded.hash.len() >= 16)?.params;
+    Some((u64::from(params.memory_kib()) * 1024, params.passes().into()))
+}
+
+/// Takes memory of its own, so that one large hash does not stay with a thread of the pool.
+pub(super) fn verify_foreign(hash: &str, password: &[u8]) -> bool {
+    argon2_rust::decode_phc(hash).is_ok_and(|decoded| Argon2::verify_encoded(hash, password, decoded.algorithm).is_ok())
 }
 
 /// Owns the memory that hashing fills: taken at first use, then reused.

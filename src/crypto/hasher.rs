@@ -7,7 +7,9 @@ use parking_lot::{Condvar, Mutex};
 use secrecy::ExposeSecret;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 
+use super::Key;
 use super::argon::{Argon, Cost};
+use super::legacy::{self, Legacy};
 use crate::model::{Error, Password, PasswordHash, Refusal, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,6 +17,13 @@ pub(crate) enum Priority {
     /// A known browser, or someone who holds a mailed link.
     First,
     Stranger,
+}
+
+pub(crate) enum Verdict {
+    Wrong,
+    Right,
+    /// With the hash to store instead.
+    RightButImported(PasswordHash),
 }
 
 type Job = Box<dyn FnOnce(&mut Argon) + Send>;
@@ -26,8 +35,8 @@ struct Queues {
     closed: bool,
 }
 
-#[derive(Default)]
 struct Shared {
+    key: Arc<Key>,
     queues: Mutex<Queues>,
     work_arrived: Condvar,
 }
@@ -41,9 +50,9 @@ pub(crate) struct Hasher {
 
 impl Hasher {
     /// Each priority has `seats` of its own, so strangers cannot crowd out known browsers.
-    pub(crate) fn start(threads: usize, seats: usize, cost: Cost) -> Result<Self> {
+    pub(crate) fn start(threads: usize, seats: usize, cost: Cost, key: Arc<Key>) -> Result<Self> {
         let hasher = Self {
-            shared: Arc::default(),
+            shared: Arc::new(Shared { key, queues: Mutex::default(), work_arrived: Condvar::new() }),
             first_seats: Arc::new(Semaphore::new(seats)),
             stranger_seats: Arc::new(Semaphore::new(seats)),
             cost,
@@ -115,9 +124,38 @@ impl Seat {
 
     /// With no hash, does the same work and says no.
     pub(crate) async fn verify(&self, hash: Option<&PasswordHash>, password: &Password) -> Result<bool> {
-        let Some(hash) = hash.cloned() else { return self.hash(password).await.map(|_| false) };
-        let password = password.normalised();
-        self.with_argon(move |argon| argon.verify(&hash, password.expose_secret().as_bytes())).await?
+        Ok(!matches!(self.check(hash, password).await?, Verdict::Wrong))
+    }
+
+    /// An imported hash costs its own time on top of one Argon2id, so a fast one is refused no sooner than any other.
+    pub(crate) async fn check(&self, hash: Option<&PasswordHash>, password: &Password) -> Result<Verdict> {
+        let imported = hash.map(|hash| legacy::unseal(&self.shared.key, hash)).transpose()?.flatten();
+        let imported = imported
+            .map(|text| Legacy::parse(&text).map_err(|_| Error::internal("an imported hash is unreadable")))
+            .transpose()?;
+        let (own, spellings) = (hash.filter(|_| imported.is_none()).cloned(), password.spellings());
+        let check = move |argon: &mut Argon| {
+            let mut replacement = None;
+            for (position, spelling) in spellings.iter().map(ExposeSecret::expose_secret).enumerate() {
+                let Some(own) = &own else {
+                    replacement = replacement.or(Some(argon.hash(spelling.as_bytes())?));
+                    match replacement.take_if(|_| imported.as_ref().is_some_and(|imported| imported.matches(spelling)))
+                    {
+                        Some(replacement) => return Ok(Verdict::RightButImported(replacement)),
+                        None => continue,
+                    }
+                };
+                if argon.verify(own, spelling.as_bytes())? {
+                    let normalised = spellings
+                        .first()
+                        .filter(|_| position > 0)
+                        .map(|first| argon.hash(first.expose_secret().as_bytes()));
+                    return Ok(normalised.transpose()?.map_or(Verdict::Right, Verdict::RightButImported));
+                }
+            }
+            Ok(Verdict::Wrong)
+        };
+        self.with_argon(check).await?
     }
 
     /// Runs other heavy work under the same bound.
@@ -148,7 +186,7 @@ mod tests {
 
     #[tokio::test]
     async fn known_browsers_overtake_waiting_strangers() {
-        let hasher = Hasher::start(1, 4, Cost::SIMULATED).unwrap();
+        let hasher = Hasher::start(1, 4, Cost::SIMULATED, Key::from_bytes(b"").unwrap().into()).unwrap();
         let (stranger, known) = (hasher.admit(Priority::Stranger).unwrap(), hasher.admit(Priority::First).unwrap());
         let (release, blocked) = std::sync::mpsc::channel();
         let order = Arc::new(Mutex::new(Vec::new()));

@@ -89,12 +89,17 @@ impl Key {
     }
 }
 
-/// Creates a file that only its owner can read, and flushes it to disk.
-pub(crate) fn write_private(path: &Path, content: &[u8]) -> std::io::Result<()> {
+/// A new file that only its owner can read.
+pub(crate) fn create_private(path: &Path) -> std::io::Result<std::fs::File> {
     let mut options = std::fs::OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let mut file = options.write(true).create_new(true).open(path)?;
+    options.write(true).create_new(true).open(path)
+}
+
+/// Writes such a file, and flushes it to disk.
+pub(crate) fn write_private(path: &Path, content: &[u8]) -> std::io::Result<()> {
+    let mut file = create_private(path)?;
     file.write_all(content)?;
     file.sync_all()
 }

@@ -7,11 +7,12 @@ pub(crate) mod codes;
 mod hasher;
 pub(crate) mod https;
 mod key;
+pub(crate) mod legacy;
 mod token;
 
 pub(crate) use argon::Cost;
-pub(crate) use hasher::{Hasher, Priority, Seat};
-pub(crate) use key::{Key, write_private};
+pub(crate) use hasher::{Hasher, Priority, Seat, Verdict};
+pub(crate) use key::{Key, create_private, write_private};
 pub(crate) use token::{Token, TokenHash};
 
 use crate::model::{Error, Result};

@@ -11,9 +11,10 @@ use crate::store::{AuditFilter, AuditRecord};
 const RECENT: usize = 50;
 const DOWNLOADED: usize = 10_000;
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Activity {
     #[serde(serialize_with = "as_rfc3339")]
+    #[schemars(with = "String")]
     pub(crate) time: Timestamp,
     pub(crate) event: Event,
     pub(crate) account: Option<AccountId>,
@@ -47,25 +48,30 @@ pub(crate) async fn recent(app: &App, account: AccountId) -> Result<Vec<Activity
     own(app, account, RECENT).await
 }
 
-async fn own(app: &App, account: AccountId, most: usize) -> Result<Vec<Activity>> {
+pub(super) async fn of_account(app: &App, account: AccountId, most: usize) -> Result<Vec<Activity>> {
     let records = app
         .store
         .read()
         .audit_before(&AuditFilter { account: Some(account), ..AuditFilter::default() }, None, most)
         .await?;
-    // Who the operators are, and where they sit, is not the account's to know.
-    let for_owner = |record: AuditRecord| match record.actor {
-        Some(_) => AuditRecord { actor: Some("administrator".into()), address: None, country: None, ..record },
-        None => record,
+    Ok(records.into_iter().map(|(_, record)| record.into()).collect())
+}
+
+/// Who the operators are, and where they sit, is not the account's to know.
+async fn own(app: &App, account: AccountId, most: usize) -> Result<Vec<Activity>> {
+    let for_owner = |entry: Activity| match entry.actor {
+        Some(_) => Activity { actor: Some("administrator".into()), address: None, country: None, ..entry },
+        None => entry,
     };
-    Ok(records.into_iter().map(|(_, record)| for_owner(record).into()).collect())
+    Ok(of_account(app, account, most).await?.into_iter().map(for_owner).collect())
 }
 
 /// All that is stored about an account, but for its secrets.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Download {
     account: Profile,
     #[serde(serialize_with = "as_rfc3339")]
+    #[schemars(with = "String")]
     created_at: Timestamp,
     registration: Option<Registration>,
     security_question: Option<String>,

@@ -7,7 +7,7 @@ use super::work::Work;
 use super::{App, Client};
 use crate::guard::Quota;
 use crate::mail::{Letter, Topic};
-use crate::model::{Error, Result, Span};
+use crate::model::{Error, Event, Refusal, Result, Span};
 use crate::store::{Alert, AlertKind, CountKey};
 
 const SLOW_WINDOW: Span = Span::days(60);
@@ -79,6 +79,13 @@ pub(super) async fn raise(work: &mut Work<'_>, kind: AlertKind, subject: &str, c
         work.mail_to(&recipient, &letter).await?;
     }
     Ok(())
+}
+
+pub(crate) async fn dismiss(app: &App, client: &Client, id: Uuid) -> Result<()> {
+    let mut work = app.begin(client).await?;
+    let subject = work.db.remove_alert(id).await?.ok_or(Refusal::NotFound)?;
+    work.audit_because(Event::AlertDismissed, None, Some(&subject)).await?;
+    work.commit().await
 }
 
 /// A title and a sentence.

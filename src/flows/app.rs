@@ -15,7 +15,7 @@ use crate::crypto::{Cost, Hasher, Key};
 use crate::guard::Rate;
 use crate::mail::Courier;
 use crate::model::{Atlas, Clock, Error, Result, Span};
-use crate::store::Store;
+use crate::store::{Store, Tally};
 use crate::text::{Catalogue, Templates};
 
 #[derive(Clone)]
@@ -36,6 +36,8 @@ pub(crate) struct Parts {
     pub(super) reservations: Reservations,
     /// Room for attempts that sit out a delay.
     pub(crate) delayed: Semaphore,
+    /// Sign-ins that are not yet in the console's charts.
+    pub(super) tally: Mutex<Tally>,
     pub(super) traffic: Mutex<Traffic>,
     pub(super) refusals_recorded: Mutex<Rate>,
 }
@@ -64,7 +66,7 @@ impl App {
             Location::new(&settings).map_err(|cause| Error::Operator(format!("set `public_url`: {cause}")))?;
         let catalogue = Arc::new(Catalogue::new(&settings.site.name)?);
         Ok(Self(Arc::new(Parts {
-            hasher: Hasher::start(settings.hashing.threads, settings.hashing.queue, cost)?,
+            hasher: Hasher::start(settings.hashing.threads, settings.hashing.queue, cost, key.clone())?,
             templates: Templates::new(&settings, &location, catalogue.clone(), key.clone())?,
             courier: Courier::new(&settings, &location, key.clone())?,
             sessions: SessionCache::new(),
@@ -72,6 +74,7 @@ impl App {
             reservations: Reservations::default(),
             delayed: Semaphore::new(settings.guard.delayed_at_once.into()),
             traffic: Traffic::new(),
+            tally: Mutex::default(),
             refusals_recorded: Mutex::new(Rate::over(Span::hours(1))),
             settings,
             location,

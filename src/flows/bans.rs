@@ -118,6 +118,26 @@ impl Banned {
     }
 }
 
+#[derive(serde::Serialize, schemars::JsonSchema)]
+pub(crate) struct BanSummary {
+    pub(crate) address: String,
+    since: String,
+    /// Absent for a ban that lasts until it is released.
+    pub(crate) until: Option<String>,
+    pub(crate) reason: String,
+}
+
+/// The next bans in force, in order of address.
+pub(crate) async fn list(app: &App, after: &str) -> Result<Vec<BanSummary>> {
+    let summary = |ban: Ban| BanSummary {
+        address: ban.network.to_string(),
+        since: ban.created_at.rfc3339(),
+        until: (ban.ends_at != Timestamp::NEVER).then(|| ban.ends_at.rfc3339()),
+        reason: ban.reason,
+    };
+    Ok(app.store.read().bans_after(after, app.clock.now()).await?.into_iter().map(summary).collect())
+}
+
 /// An operator's ban. It holds even where automatic bans are off.
 pub(crate) async fn add(app: &App, client: &Client, network: Network, length: Span, reason: &str) -> Result<()> {
     if network.is_within(&app.settings.bans.allow) {

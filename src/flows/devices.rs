@@ -8,20 +8,21 @@ use crate::model::{
     AccountId, ClientAddress, Event, Refusal, Result, Session, Timestamp, as_rfc3339, describe_browser,
 };
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Device {
     id: Uuid,
     browser: Option<String>,
     address: Option<String>,
     place: Option<String>,
     #[serde(serialize_with = "as_rfc3339")]
+    #[schemars(with = "String")]
     used_at: Timestamp,
     /// Whether it is the one that asks.
     current: bool,
     remembered: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Devices {
     sessions: Vec<Device>,
     known_browsers: Vec<Device>,

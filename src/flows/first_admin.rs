@@ -4,7 +4,7 @@ use super::accounts::NewAccount;
 use super::sign_in::{SignIn, proceed};
 use super::{App, Client};
 use crate::crypto::Token;
-use crate::model::{Email, Password, Progress, Refusal, Result, Role, Roles, Span};
+use crate::model::{Event, Password, Progress, Refusal, Result, Role, Span};
 use crate::store::{Link, LinkPayload, Purpose};
 
 /// A new link, if there is no administrator.
@@ -20,25 +20,31 @@ pub(crate) async fn offer(app: &App) -> Result<Option<String>> {
 }
 
 pub(crate) async fn open(app: &App, token: &Token) -> Result<Link> {
-    Ok(app.store.read().live_link(token, Purpose::FirstAdmin, app.clock.now()).await?.ok_or(Refusal::LinkDead)?)
+    let mut db = app.store.read();
+    let is_needed = db.active_admins().await?.is_empty();
+    Ok(db
+        .live_link(token, Purpose::FirstAdmin, app.clock.now())
+        .await?
+        .filter(|_| is_needed)
+        .ok_or(Refusal::LinkDead)?)
 }
 
 pub(crate) async fn create(
     app: &App,
     client: &Client,
     token: &Token,
-    email: Email,
+    email: &str,
     password: Password,
 ) -> Result<SignIn> {
     let link = open(app, token).await?;
-    let new = NewAccount { email, password, username: None, name: None, roles: Roles::new([Role::admin()]) };
-    let account = new.prepare(app).await?;
+    let new = NewAccount { email: email.into(), roles: Some(vec![Role::admin().to_string()]), ..NewAccount::default() };
+    let account = new.prepare(app, &password).await?;
 
     let mut work = app.begin(client).await?;
     work.db.exclude_others().await?;
-    if !work.db.spend_link(&link, work.now).await? {
+    if !work.db.active_admins().await?.is_empty() || !work.db.spend_link(&link, work.now).await? {
         return Err(Refusal::LinkDead.into());
     }
-    work.create_account(&account).await?;
+    work.create_account(&account, Event::AccountCreated).await?;
     proceed(work, &account, Progress::default()).await
 }

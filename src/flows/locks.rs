@@ -26,9 +26,9 @@ pub(super) async fn begin(work: &mut Work<'_>, account: &Account, closing: Closi
         match (guard.known_browsers, for_good) {
             (false, _) => link.letter(Topic::LockedUnlock),
             (true, false) => link.letter(Topic::LaneClosed),
-            (true, true) => link.letter(Topic::LaneClosedForGood).second_action(work.app.location.link("/forgot", &[])),
+            (true, true) => link.letter(Topic::LaneClosedForGood).second_action(super::reset::link(work.app)),
         }
-    } else if guard.lock_ends_by(LockEnd::NewPassword) {
+    } else if guard.lock_ends_by(LockEnd::NewPassword) && work.app.settings.reset.enabled {
         work.issue_usual_link(Purpose::Reset, account, None).await?.letter(Topic::LockedReset)
     } else {
         Letter::new(if for_good { Topic::LockedForGood } else { Topic::Locked }, work.app.location.link("/login", &[]))

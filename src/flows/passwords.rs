@@ -101,9 +101,14 @@ impl Work<'_> {
         }
         self.replace_hash(&mut account, self.app.hasher.unguessable_hash()?).await?;
         self.db.forget_browsers(account.id).await?;
+        self.db.remove_api_tokens_of(account.id).await?;
         self.audit_because(Event::PasswordMutated, Some(account.id), Some(reason)).await?;
         let link = self.issue_usual_link(Purpose::Reset, &account, None).await?;
-        self.mail(&account, link.letter(Topic::PasswordMutated)).await
+        self.mail(
+            &account,
+            link.letter(if self.client.actor.is_some() { Topic::ResetForced } else { Topic::PasswordMutated }),
+        )
+        .await
     }
 
     /// Nothing that the old password earned stays good.
@@ -116,7 +121,10 @@ impl Work<'_> {
     }
 
     pub(super) async fn tell_of_new_password(&mut self, account: &Account) -> Result<()> {
-        let letter = Letter::new(Topic::PasswordChanged, self.app.location.link("/forgot", &[]));
+        let letter = match super::reset::link(self.app) {
+            Some(reset) => Letter::new(Topic::PasswordChanged, reset),
+            None => Letter::new(Topic::PasswordChangedNoReset, self.app.location.link("/login", &[])),
+        };
         self.mail(account, letter.facts(self.facts())).await
     }
 }

@@ -48,7 +48,7 @@ async fn open_own(app: &App, client: &Client, token: &Token) -> Result<(Link, Ph
 }
 
 /// What the asking browser shows.
-#[derive(serde::Serialize)]
+#[derive(serde::Serialize, schemars::JsonSchema)]
 pub(crate) struct Screen {
     token: String,
     /// To be shown as a QR code.
@@ -103,7 +103,7 @@ pub(crate) async fn collect(app: &App, client: &Client, token: &Token) -> Result
     }
     let (session, entry) = work.new_session(&account, Standing { remember: false, ..phones.standing() }).await?;
     work.db.add_session(&Session { expires_at: session.expires_at.min(phones.expires_at), ..session }).await?;
-    work.audit_because(Event::LoginSucceeded, Some(account.id), Some("phone")).await?;
+    work.audit_sign_in(account.id, Some("phone")).await?;
     not_me::tell_of_new_browser(&mut work, &account).await?;
     work.commit().await.map(|()| entry)
 }

@@ -4,7 +4,7 @@ use super::{App, Client, SignedIn, sessions};
 use crate::model::{DisplayName, Event, Profile, Result, Username, Website, unless_blank};
 
 /// A field that is left out stays as it is; a blank one is removed.
-#[derive(serde::Deserialize)]
+#[derive(serde::Deserialize, schemars::JsonSchema)]
 pub(crate) struct Edits {
     pub(crate) name: Option<String>,
     pub(crate) username: Option<String>,

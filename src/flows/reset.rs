@@ -5,10 +5,28 @@ use super::{App, BrowserKeys, Client, bans, mail_requests, passwords, questions}
 use crate::config::Occasion;
 use crate::crypto::{Priority, Token};
 use crate::mail::Topic;
-use crate::model::{Account, Answer, Email, Event, Password, Result, ReturnTo, Status};
+use crate::model::{Account, Answer, Email, Event, Password, Refusal, Result, ReturnTo, Status};
 use crate::store::Purpose;
 
+pub(crate) fn require_offered(app: &App) -> Result<(), Refusal> {
+    if app.settings.reset.enabled { Ok(()) } else { Err(Refusal::NotFound) }
+}
+
+/// The page on which a reset is asked for, if there is one.
+pub(super) fn link(app: &App) -> Option<String> {
+    app.settings.reset.enabled.then(|| app.location.link("/forgot", &[]))
+}
+
+/// With resets off, only the links that an administrator or a mutation sends find anything here.
+pub(crate) async fn require_route(app: &App, token: Option<&Token>) -> Result<()> {
+    match token.filter(|_| !app.settings.reset.enabled) {
+        Some(token) if app.store.read().live_link(token, Purpose::Reset, app.clock.now()).await?.is_some() => Ok(()),
+        _ => Ok(require_offered(app)?),
+    }
+}
+
 pub(crate) async fn request(app: &App, client: &Client, email: &Email, return_to: Option<ReturnTo>) -> Result<()> {
+    require_offered(app)?;
     mail_requests::screen(app, client, email, Purpose::Reset).await?;
     mail_requests::evenly(app, async {
         let mut work = app.begin(client).await?;

@@ -70,7 +70,7 @@ pub(super) async fn proceed(mut work: Work<'_>, account: &Account, progress: Pro
     if progress.new_browser {
         not_me::tell_of_new_browser(&mut work, account).await?;
     }
-    work.audit_because(Event::LoginSucceeded, Some(account.id), progress.without_password.then_some("passkey")).await?;
+    work.audit_sign_in(account.id, progress.without_password.then_some("passkey")).await?;
     let standing =
         Standing { authenticated_at: work.now, second_factor: progress.second_factor, remember: progress.remember };
     work.enter(account, standing).await.map(SignIn::Done)

@@ -2,8 +2,8 @@
 
 use super::links::{open_link, spend_link};
 use super::sign_in::{SignIn, proceed};
-use super::{App, Client, mail_requests, passwords, places, questions, remind};
-use crate::config::{SignUpField, SignUpOrder};
+use super::{App, Client, mail_requests, passwords, places, questions, remind, reset};
+use crate::config::{SignUpField, SignUpMode, SignUpOrder};
 use crate::crypto::{Priority, Token};
 use crate::mail::{Letter, Topic};
 use crate::model::{
@@ -13,7 +13,7 @@ use crate::model::{
 use crate::store::{Link, LinkPayload, Purpose};
 
 /// The details as typed. A field that was not sent at all is `None`.
-#[derive(Default, serde::Deserialize)]
+#[derive(Default, serde::Deserialize, schemars::JsonSchema)]
 pub(crate) struct Typed {
     pub(crate) password: Option<String>,
     pub(crate) username: Option<String>,
@@ -70,6 +70,14 @@ fn apply(details: Details, account: Account) -> Account {
     Account { username, name, website, newsletter, question: question.map(Box::new), ..account }
 }
 
+pub(crate) fn require_open(app: &App) -> Result<(), Refusal> {
+    if app.settings.sign_up.mode == SignUpMode::Open { Ok(()) } else { Err(Refusal::NotFound) }
+}
+
+pub(crate) fn require_links(app: &App) -> Result<(), Refusal> {
+    if app.settings.sign_up.mode == SignUpMode::Off { Err(Refusal::NotFound) } else { Ok(()) }
+}
+
 /// Whether it matters, when the link is opened, which browser asked for it.
 pub(crate) fn remembers_browser(app: &App) -> bool {
     app.settings.sign_up.same_browser || app.settings.sign_up.order == SignUpOrder::DetailsFirst
@@ -84,6 +92,8 @@ pub(crate) async fn request(
     return_to: Option<ReturnTo>,
 ) -> Result<()> {
     let rules = &app.settings.sign_up;
+    require_open(app)?;
+    rules.allow_domain_of(email)?;
     places::allow_sign_up(app, client)?;
     let priority = mail_requests::screen(app, client, email, Purpose::SignUp).await?;
     let details = match rules.order {
@@ -117,7 +127,7 @@ pub(crate) async fn request(
             (link.letter(Topic::SignUp).second_action(cancel.url), None)
         } else {
             let page = |page| app.location.link(page, &[("rd", return_to.as_ref().map(ReturnTo::as_str))]);
-            (Letter::new(Topic::AlreadySignedUp, page("/login")).second_action(page("/forgot")), Some("address_taken"))
+            (Letter::new(Topic::AlreadySignedUp, page("/login")).second_action(reset::link(app)), Some("address_taken"))
         };
         work.mail(&account, letter).await?;
         work.audit_because(Event::SignUpRequested, Some(account.id), reason).await?;
@@ -130,7 +140,8 @@ pub(crate) async fn request(
 /// counts only in the browser that typed it.
 pub(crate) fn details_so_far(app: &App, client: &Client, link: &Link) -> Result<Details, Refusal> {
     let details = link.payload.details.clone().unwrap_or_default();
-    if link.payload.visitor == Some(client.visitor_tag(app)) {
+    // An invitation was asked for by no browser.
+    if link.payload.visitor.as_ref().is_none_or(|asker| *asker == client.visitor_tag(app)) {
         Ok(details)
     } else if app.settings.sign_up.same_browser {
         Err(Refusal::OtherBrowser)
@@ -146,6 +157,7 @@ pub(crate) async fn complete(
     token: &Token,
     typed: Typed,
 ) -> Result<(SignIn, Option<ReturnTo>)> {
+    require_links(app)?;
     let (link, account) = open_link(app, token, Purpose::SignUp).await?;
     let details = typed.accept(app, Priority::First, &account.email, details_so_far(app, client, &link)?).await?;
     let hash = details.password_hash.clone().ok_or(Refusal::PasswordMissing)?;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::{App, alerts, bans, closing, reservation, sessions};
+use super::{App, alerts, bans, closing, overview, reservation, sessions};
 use crate::model::{Result, Span};
 
 /// Runs until dropped.
@@ -41,6 +41,7 @@ pub(crate) async fn follow_changes(app: &App) -> Result<()> {
 /// Writes what this node has only in memory.
 pub(crate) async fn write_down(app: &App) -> Result<()> {
     reservation::give_back_unsettled(app).await?;
+    overview::write_down_tally(app).await?;
     sessions::write_down_use(app).await
 }
 
@@ -51,6 +52,9 @@ pub(crate) async fn purge(app: &App) -> Result<()> {
         let deleted = db.purge_sign_ups(now - app.settings.sign_up.expires_after, now).await?
             + db.purge_counts(now).await?
             + db.purge_links(now).await?
+            + db.purge_audit(now - app.settings.audit.keep_for).await?
+            + db.purge_alerts(now - app.settings.audit.keep_for).await?
+            + db.purge_tallies(now - Span::days(40)).await?
             + db.purge_bans(now - bans::DOUBLES_WITHIN).await?
             + db.purge_sessions(now).await?
             + db.purge_browsers(now).await?

@@ -54,6 +54,14 @@ impl Work<'_> {
         self.db.add_audit(&self.record(event, account, reason)).await
     }
 
+    pub(super) async fn audit_sign_in(&mut self, account: AccountId, how: Option<&str>) -> Result<()> {
+        self.app.tally.lock().succeeded += 1;
+        if self.app.settings.audit.sign_ins {
+            self.audit_because(Event::LoginSucceeded, Some(account), how).await?;
+        }
+        Ok(())
+    }
+
     /// A secret that was really checked always gets a row of its own; the guard keeps those few.
     pub(super) async fn audit_refusal(
         &mut self,
@@ -65,6 +73,7 @@ impl Work<'_> {
             name_tag,
             ..self.record(Event::LoginFailed, account.map(|account| account.id), Some(reason))
         };
+        self.app.tally.lock().failed += 1;
         if reason.starts_with("wrong_") {
             self.db.add_audit(&record).await
         } else {
@@ -105,6 +114,9 @@ impl Work<'_> {
     }
 
     pub(super) async fn mail_to(&mut self, email: &Email, letter: &Letter) -> Result<()> {
+        if email.is_placeholder() {
+            return Ok(());
+        }
         self.queue(self.app.courier.pack((&self.app.catalogue, &self.app.templates), letter, email, self.now)?).await
     }
 

@@ -30,6 +30,9 @@ named_enum! {
         Remind = "remind",
         RemindLink = "remind-link",
         Alert = "alert",
+        Invitation = "invitation",
+        ResetForced = "reset-forced",
+        PasswordChangedNoReset = "password-changed-no-reset",
         PasswordRemoved = "password-removed",
         FactorAdded = "factor-added",
         FactorRemoved = "factor-removed",
@@ -60,8 +63,8 @@ impl Letter {
         Self { code: Some(token.expose()), ..self }
     }
 
-    pub(crate) fn second_action(self, link: String) -> Self {
-        Self { second_action: Some(link), ..self }
+    pub(crate) fn second_action(self, link: impl Into<Option<String>>) -> Self {
+        Self { second_action: link.into(), ..self }
     }
 
     pub(crate) fn with(mut self, name: &'static str, value: impl Into<serde_json::Value>) -> Self {

@@ -100,14 +100,14 @@ pub(crate) struct Totp {
 }
 
 /// An account as pages, JSON and the command line show it.
-#[derive(Debug, serde::Serialize)]
+#[derive(Debug, serde::Serialize, schemars::JsonSchema)]
 pub(crate) struct Profile {
-    id: AccountId,
-    email: String,
-    username: Option<String>,
-    name: Option<String>,
-    roles: Vec<String>,
-    status: Status,
+    pub(crate) id: AccountId,
+    pub(crate) email: String,
+    pub(crate) username: Option<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) roles: Vec<String>,
+    pub(crate) status: Status,
     website: Option<String>,
     newsletter: bool,
 }

@@ -67,7 +67,7 @@ pub(crate) struct Details {
 }
 
 /// Where a sign-up was asked for.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, Serialize, Deserialize, schemars::JsonSchema)]
 #[serde(default)]
 pub(crate) struct Registration {
     pub(crate) address: Option<String>,

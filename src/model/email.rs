@@ -23,6 +23,15 @@ impl Email {
         }
         Ok(Self(address))
     }
+
+    pub(crate) fn domain(&self) -> &str {
+        self.0.rsplit('@').next().unwrap_or_default()
+    }
+
+    /// Stands in for an address that an imported account did not have.
+    pub(crate) fn is_placeholder(&self) -> bool {
+        self.0.ends_with(".invalid")
+    }
 }
 
 #[cfg(test)]

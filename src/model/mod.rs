@@ -34,7 +34,7 @@ pub(crate) use user_agent::describe_browser;
 macro_rules! named_enum {
     ($(#[$meta:meta])* enum $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
         pub(crate) enum $name { $($(#[$doc])* #[serde(rename = $text)] $variant,)+ }
 
         #[allow(dead_code, reason = "not every enum is both written and read")]
@@ -57,7 +57,7 @@ pub(crate) use named_enum;
 macro_rules! checked_text {
     ($(#[$meta:meta])* $name:ident) => {
         $(#[$meta])*
-        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
+        #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
         pub(crate) struct $name(String);
 
         impl $name {

@@ -20,6 +20,12 @@ impl Username {
         Ok(Self(name))
     }
 
+    /// Takes whatever another system allowed, unless it would be read as an address.
+    pub(crate) fn imported(stored: &str) -> Result<Self, Refusal> {
+        let name = DisplayName::parse(stored).ok().filter(|name| Email::parse(name.as_str()).is_err());
+        name.map(|name| Self(name.0)).ok_or(Refusal::UsernameInvalid)
+    }
+
     /// The same for every spelling of this name.
     pub(crate) fn key(&self) -> String {
         fold(&self.0)
@@ -27,7 +33,7 @@ impl Username {
 }
 
 /// Removes differences of case, width and spacing. Going through upper case makes `ß` and `ss` one.
-pub(crate) fn fold(text: &str) -> String {
+pub(super) fn fold(text: &str) -> String {
     let folded = text.nfkc().collect::<String>().to_lowercase().to_uppercase().to_lowercase();
     folded.split_whitespace().collect::<Vec<_>>().join(" ").nfkc().collect()
 }
@@ -107,6 +113,13 @@ impl Roles {
             roles.push(Role("guest".into()));
         }
         Self(roles)
+    }
+
+    pub(crate) fn parse<'a>(names: impl IntoIterator<Item = &'a str>) -> Result<Self, Refusal> {
+        let names =
+            names.into_iter().flat_map(|list| list.split([',', ';', '|'])).filter(|name| !name.trim().is_empty());
+        let roles = names.map(Role::parse).collect::<Result<Vec<_>, _>>()?;
+        if roles.len() > 50 { Err(Refusal::TooManyRoles(50)) } else { Ok(Self::new(roles)) }
     }
 
     pub(crate) fn from_stored(joined: &str) -> Option<Self> {

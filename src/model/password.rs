@@ -20,13 +20,20 @@ impl Password {
         }
     }
 
+    /// In NFC, and as typed if that differs, since another system may have hashed it so.
+    pub(crate) fn spellings(&self) -> Vec<SecretString> {
+        let normalised = self.normalised();
+        let typed = Some(self.0.clone()).filter(|typed| typed.expose_secret() != normalised.expose_secret());
+        [normalised].into_iter().chain(typed).collect()
+    }
+
     /// In NFC, so that keyboards which compose accents differently agree.
     pub(crate) fn normalised(&self) -> SecretString {
         self.0.expose_secret().nfc().collect::<String>().into()
     }
 }
 
-/// A PHC string.
+/// A PHC string, or an imported hash under seal.
 #[derive(Clone, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub(crate) struct PasswordHash(pub(crate) String);
 

@@ -101,6 +101,12 @@ refusals! {
     PhoneExpired = 400 "phone-expired",
     NumberWrong = 403 "number-wrong",
     TooManyRequests = 429 "too-many-requests",
+    MissingRole(String) = 403 "missing-role",
+    TokenCannot = 403 "token-cannot",
+    TooManyRoles(usize) = 422 "too-many-roles" at "roles",
+    DomainDenied(String) = 422 "domain-denied" at "email",
+    SignUpOff = 409 "sign-up-off",
+    WrongStatus(String) = 409 "wrong-status",
     NoSuchBan = 404 "no-such-ban",
     NoSuchAccount(String) = 404 "no-such-account",
 

@@ -15,6 +15,13 @@ pub(crate) struct Timestamp(pub(crate) i64);
 impl Timestamp {
     pub(crate) const NEVER: Self = Self(i64::MAX);
 
+    /// Reads a date, or a date and time, in ISO 8601. With no offset it is UTC.
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let in_utc =
+            |_| text.parse::<jiff::civil::DateTime>().and_then(|time| jiff::tz::Offset::UTC.to_timestamp(time));
+        text.parse::<jiff::Timestamp>().or_else(in_utc).ok().map(|time| Self(time.as_millisecond()))
+    }
+
     pub(crate) fn since(self, earlier: Self) -> Span {
         Span(self.0.saturating_sub(earlier.0).max(0))
     }
@@ -24,7 +31,7 @@ impl Timestamp {
     }
 
     pub(crate) fn rfc3339(self) -> String {
-        self.format("%Y-%m-%dT%H:%M:%S%.3fZ")
+        if self == Self::NEVER { "forever".into() } else { self.format("%Y-%m-%dT%H:%M:%S%.3fZ") }
     }
 
     pub(crate) fn system_time(self) -> SystemTime {

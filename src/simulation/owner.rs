@@ -73,7 +73,9 @@ impl Owner {
             unlock::request(app, &browser, email, None).await?;
             let Some(token) = world.read_mail(Purpose::Unlock).await? else { return Ok(false) };
             unlock::confirm(app, &browser, &token).await?
-        } else if app.settings.guard.lock_ends_by(crate::config::LockEnd::NewPassword) {
+        } else if app.settings.guard.lock_ends_by(crate::config::LockEnd::NewPassword)
+            && reset::require_offered(app).is_ok()
+        {
             reset::request(app, &browser, email, None).await?;
             let Some(token) = world.read_mail(Purpose::Reset).await? else { return Ok(false) };
             self.password = World::password(day + 1)?;

@@ -9,9 +9,7 @@ use crate::crypto::{self, Cost, Key, Token};
 use crate::flows::accounts::{self, NewAccount};
 use crate::flows::sign_in::{self, SignIn};
 use crate::flows::{App, Claim, Client, challenge};
-use crate::model::{
-    Account, ClientAddress, Clock, Email, Error, Login, Password, Refusal, Result, Roles, Span, Timestamp,
-};
+use crate::model::{Account, ClientAddress, Clock, Error, Login, Password, Refusal, Result, Span, Timestamp};
 use crate::store::{AuditFilter, Purpose, Store};
 
 pub(super) struct World {
@@ -26,6 +24,7 @@ impl World {
         settings.guard.challenge_work = 1;
         settings.hashing.threads = 1;
         settings.site.name = "Postern".into();
+        settings.audit.sign_ins = false;
         settings.places = Places::default();
         settings.password.breached_file = None;
         settings.password.min_length = 15;
@@ -51,9 +50,8 @@ impl World {
     }
 
     pub(super) async fn add_account(&self, name: &str) -> Result<Account> {
-        let email = Email::parse(&format!("{name}@example.test"))?;
-        let new = NewAccount { email, password: Self::password(0)?, username: None, name: None, roles: Roles::new([]) };
-        accounts::add(&self.app, &Client::local("simulation")?, new).await
+        let new = NewAccount { email: format!("{name}@example.test"), ..NewAccount::default() };
+        accounts::add(&self.app, &Client::local("simulation")?, &new, &Self::password(0)?).await
     }
 
     /// The client with a solved challenge, which is spent only if one is asked for.

@@ -1,8 +1,8 @@
 //! Accounts.
 
 use super::Db;
-use super::columns::args;
-use super::table::table;
+use super::columns::{Column, args};
+use super::table::{placeholders, table};
 use crate::model::{Account, AccountId, Email, Error, Login, Refusal, Result, Timestamp, Username};
 
 table!(Account in "accounts" {
@@ -39,6 +39,54 @@ impl Db {
     /// The next accounts in order of address.
     pub(crate) async fn accounts_after(&mut self, email: &str) -> Result<Vec<Account>> {
         self.select("WHERE email > $1 ORDER BY email LIMIT 1000", args![email.to_owned()]).await
+    }
+
+    /// The next accounts whose address or username starts with `text`, which the indexes find at once. If there are none
+    /// at all, those that hold it anywhere, the display name included.
+    pub(crate) async fn search_accounts(&mut self, text: &str, after: &str, most: usize) -> Result<Vec<Account>> {
+        let page = format!("ORDER BY email LIMIT {most}");
+        let (end, after) = (format!("{text}{}", char::MAX), after.to_owned());
+        let by_address = format!("WHERE email >= $1 AND email < $2 AND email <> $3 {page}");
+        let mut found: Vec<Account> =
+            self.select(&by_address, args![text.to_owned().max(after.clone()), end, after]).await?;
+        if text.is_empty() {
+            return Ok(found);
+        }
+        // With `|| ''` the address's index cannot be chosen, which would mean reading every row in its order.
+        let by_username = format!(
+            "WHERE username_key >= $1 AND username_key < $2 AND email || '' > $3 ORDER BY email || '' LIMIT {most}"
+        );
+        found.extend(self.select(&by_username, args![text.to_owned(), end, after]).await?);
+        found.sort_by(|a, b| a.email.cmp(&b.email));
+        found.dedup_by_key(|account| account.id);
+        found.truncate(most);
+
+        let any_start = "SELECT 1 FROM accounts WHERE (email >= $1 AND email < $2) OR (username_key >= $1 AND username_key < $2) LIMIT 1";
+        if !found.is_empty() || !self.rows(any_start, args![text.to_owned(), end]).await?.is_empty() {
+            return Ok(found);
+        }
+        let pattern = format!("%{}%", text.replace('!', "!!").replace('%', "!%").replace('_', "!_"));
+        let anywhere =
+            "email || ' ' || COALESCE(username_key, '') || ' ' || LOWER(COALESCE(name, '')) LIKE $1 ESCAPE '!'";
+        self.select(&format!("WHERE email > $2 AND {anywhere} {page}"), args![pattern, after]).await
+    }
+
+    pub(crate) async fn count_accounts(&mut self) -> Result<i64> {
+        Ok(self.value("SELECT COUNT(*) FROM accounts", args![]).await?.unwrap_or(0))
+    }
+
+    pub(crate) async fn emails_of(
+        &mut self,
+        ids: &[AccountId],
+    ) -> Result<std::collections::HashMap<AccountId, String>> {
+        let values: Vec<_> = ids.iter().chain([&AccountId::nil()]).map(Column::to_value).collect();
+        let sql = format!("SELECT id, email FROM accounts WHERE id IN ({})", placeholders(1, values.len()));
+        Ok(self.pairs(&sql, values).await?.into_iter().collect())
+    }
+
+    /// Returns the IDs of those whose ID, address and username were all free.
+    pub(crate) async fn add_accounts(&mut self, accounts: &[&Account]) -> Result<Vec<AccountId>> {
+        self.insert_many(accounts).await
     }
 
     pub(crate) async fn active_admins(&mut self) -> Result<Vec<Account>> {

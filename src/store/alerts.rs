@@ -37,6 +37,20 @@ impl Db {
         self.insert(alert).await
     }
 
+    /// The newest.
+    pub(crate) async fn open_alerts(&mut self) -> Result<Vec<Alert>> {
+        self.select("ORDER BY created_at DESC LIMIT 20", args![]).await
+    }
+
+    /// Returns its subject.
+    pub(crate) async fn remove_alert(&mut self, id: Uuid) -> Result<Option<String>> {
+        self.value("DELETE FROM alerts WHERE id = $1 RETURNING subject", args![id]).await
+    }
+
+    pub(crate) async fn purge_alerts(&mut self, before: Timestamp) -> Result<u64> {
+        self.delete_some("alerts", "id", "created_at < $1", args![before]).await
+    }
+
     /// Addresses that have failed on `least` names or more, with how many.
     pub(crate) async fn spraying_addresses(&mut self, since: Timestamp, least: i64) -> Result<Vec<(String, i64)>> {
         let from = format!("audit failed WHERE {FAILURES} AND network IS NOT NULL");

@@ -92,6 +92,10 @@ impl Db {
         rows.iter().map(|row| Ok(((row.get(0)?, row.get(columns.len())?), AuditRecord::from_row(row)?))).collect()
     }
 
+    pub(crate) async fn purge_audit(&mut self, before: Timestamp) -> Result<u64> {
+        self.delete_some("audit", "id", "at < $1", args![before]).await
+    }
+
     /// Leaves what happened, but not where.
     pub(crate) async fn anonymise_audit(&mut self, account: AccountId) -> Result<()> {
         let sql = "UPDATE audit SET address = NULL, network = NULL, country = NULL WHERE account_id = $1";

@@ -48,6 +48,13 @@ impl CountKey {
 column!(CountKey as Text, |key| key.0.clone(), |text| Some(CountKey(text.into())));
 
 impl Db {
+    /// The addresses of accounts whose strangers' lane is closed, and until when. Those closed longest come first.
+    pub(crate) async fn closed_lanes(&mut self, now: Timestamp) -> Result<Vec<(String, Timestamp)>> {
+        let sql = "SELECT email, closed_until FROM counts JOIN accounts ON accounts.id = SUBSTR(key, 11) \
+            WHERE closed_until IS NOT NULL AND closed_until > $1 AND SUBSTR(key, 1, 10) = 'strangers:' ORDER BY closed_until DESC LIMIT 20";
+        self.pairs(sql, args![now]).await
+    }
+
     /// Reads a count without holding it.
     pub(crate) async fn count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
         let state: Option<String> =

@@ -102,12 +102,6 @@ impl Db {
         Ok(self.execute(sql, args![link.token_hash, link.account_id, link.payload]).await? == 1)
     }
 
-    pub(crate) async fn end_first_admin_links(&mut self) -> Result<()> {
-        self.execute("DELETE FROM links WHERE account_id IS NULL AND purpose = $1", args![Purpose::FirstAdmin])
-            .await
-            .map(drop)
-    }
-
     pub(crate) async fn purge_links(&mut self, now: Timestamp) -> Result<u64> {
         self.delete_some("links", "token_hash", "expires_at <= $1", args![now]).await
     }

@@ -6,6 +6,7 @@
 
 mod accounts;
 mod alerts;
+mod api_tokens;
 mod audit;
 mod bans;
 mod browsers;
@@ -24,9 +25,11 @@ mod passkeys;
 mod recovery_codes;
 mod sessions;
 mod table;
+mod tallies;
 
 pub(crate) use alerts::{Alert, AlertKind};
-pub(crate) use audit::{AuditFilter, AuditRecord};
+pub(crate) use api_tokens::ApiToken;
+pub(crate) use audit::{AuditFilter, AuditPosition, AuditRecord};
 pub(crate) use bans::Ban;
 pub(crate) use browsers::KnownBrowser;
 pub(crate) use counts::CountKey;
@@ -34,3 +37,4 @@ pub(crate) use executor::{Db, Store};
 pub(crate) use links::{Link, LinkPayload, PhoneRequest, Purpose};
 pub(crate) use outbox::QueuedMail;
 pub(crate) use passkeys::Passkey;
+pub(crate) use tallies::Tally;

@@ -31,6 +31,11 @@ impl Db {
         self.select("WHERE due_at <= $1 ORDER BY due_at LIMIT 20", args![now]).await
     }
 
+    /// The newest of those that have failed at least once.
+    pub(crate) async fn unsent_mail(&mut self) -> Result<Vec<QueuedMail>> {
+        self.select("WHERE last_error IS NOT NULL ORDER BY created_at DESC LIMIT 20", args![]).await
+    }
+
     /// Of all nodes that saw this mail as due, this is true for one. If that node dies, it is due again at `until`.
     pub(crate) async fn claim_mail(&mut self, mail: &QueuedMail, until: Timestamp) -> Result<bool> {
         let sql = "UPDATE outbox SET attempts = attempts + 1, due_at = $3 WHERE id = $1 AND attempts = $2";

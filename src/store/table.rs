@@ -1,7 +1,7 @@
 //! Maps a struct to a table, so that a list of columns is written once.
 
 use super::Db;
-use super::columns::Value;
+use super::columns::{Column, Value};
 use super::executor::Row;
 use crate::model::Result;
 
@@ -59,6 +59,17 @@ impl Db {
 
     pub(super) async fn insert<T: Table>(&mut self, record: &T) -> Result<()> {
         self.insert_or(record, "").await.map(drop)
+    }
+
+    /// Returns the keys of those that went in; the others clash with a row that is there.
+    pub(super) async fn insert_many<T: Table, K: Column>(&mut self, records: &[&T]) -> Result<Vec<K>> {
+        let (width, key) = (T::COLUMNS.len(), T::COLUMNS.first().unwrap_or(&""));
+        let rows: Vec<_> =
+            (0..records.len()).map(|row| format!("({})", placeholders(1 + row * width, width))).collect();
+        let (columns, rows) = (T::COLUMNS.join(", "), rows.join(", "));
+        let sql = format!("INSERT INTO {} ({columns}) VALUES {rows} ON CONFLICT DO NOTHING RETURNING {key}", T::NAME);
+        let values = records.iter().flat_map(|record| record.to_row()).collect();
+        self.rows(&sql, values).await?.iter().map(|row| row.get(0)).collect()
     }
 
     pub(super) async fn update<T: Table>(&mut self, record: &T) -> Result<()> {

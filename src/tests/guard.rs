@@ -38,7 +38,7 @@ async fn the_lock_mail_lets_one_new_browser_in_and_no_other() {
 
 #[tokio::test]
 async fn the_ladder_climbs_to_a_lock_that_time_does_not_end() {
-    let site = Site::start().await;
+    let site = Site::with("audit.keep_for = 'forever'").await;
     site.sign_up(ANN).await;
     for (checked, closed_for) in
         [(5, Span::minutes(15)), (8, Span::minutes(30)), (10, Span::hours(6)), (11, Span::days(1))]

@@ -107,7 +107,7 @@ fn site_move() -> impl Strategy<Value = SiteMove> {
 }
 
 async fn play_on_a_site(moves: Vec<SiteMove>) -> Vec<Timestamp> {
-    let site = Site::with("guard.challenge = 'off'").await;
+    let site = Site::with("guard.challenge = 'off'\naudit.keep_for = 'forever'").await;
     let owner = site.sign_up(ANN).await;
     let owners_address = "192.0.2.1".parse().unwrap();
     for step in moves {

@@ -10,6 +10,7 @@ const ENGLISH: &[&str] = &[
     include_str!("../../locales/en/problems.ftl"),
     include_str!("../../locales/en/mails.ftl"),
     include_str!("../../locales/en/report.ftl"),
+    include_str!("../../locales/en/console.ftl"),
     include_str!("../../locales/en/account.ftl"),
 ];
 

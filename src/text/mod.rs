@@ -1,7 +1,9 @@
 //! Words and layout: the Fluent catalogue, and the templates that pages and mails are rendered from.
 
 mod catalogue;
+mod rows;
 mod templates;
 
 pub(crate) use catalogue::Catalogue;
+pub(crate) use rows::{Layout, plain, unguard, write_row};
 pub(crate) use templates::Templates;

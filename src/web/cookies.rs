@@ -18,7 +18,7 @@ pub(super) enum Cookie {
 }
 
 impl Cookie {
-    fn name(self, app: &App) -> &'static str {
+    pub(super) fn name(self, app: &App) -> &'static str {
         match (self, app.location.is_https()) {
             (Self::Session, false) => "postern_session",
             (Self::Session, true) => "__Host-postern_session",

@@ -4,6 +4,7 @@ mod api;
 mod assets;
 mod caller;
 mod cookies;
+mod download;
 mod gate;
 mod headers;
 mod own_route;
@@ -56,4 +57,9 @@ pub(crate) fn site(app: &App) -> Result<Router> {
 
 async fn not_found() -> Result<Response> {
     Err(Refusal::NotFound.into())
+}
+
+#[cfg(test)]
+pub(crate) fn console_pages() -> Vec<&'static str> {
+    pages::admin::table().into_iter().map(|(path, _)| path).collect()
 }

@@ -13,6 +13,24 @@ pub(super) enum Format {
     Json,
 }
 
+/// An RFC 9457 problem document.
+#[derive(serde::Serialize, schemars::JsonSchema)]
+pub(super) struct Problem {
+    r#type: String,
+    title: &'static str,
+    status: u16,
+    /// For people.
+    detail: String,
+    /// For programs.
+    code: &'static str,
+    /// The field at fault, if it is one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    field: Option<&'static str>,
+    /// With status 428: an ALTCHA challenge, to be solved and sent back as `challenge`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    challenge: Option<serde_json::Value>,
+}
+
 /// What the client is told. The cause of a fault goes to the log only.
 pub(super) fn refusal_for(error: Error) -> Refusal {
     let told = match &error {
@@ -55,20 +73,16 @@ pub(super) fn explain(app: &App, response: &mut Response, format: Format) {
             ("text/html; charset=utf-8", page.unwrap_or_default())
         }
         Format::Json => {
-            let mut document = json!({
-                "type": format!("urn:postern:problem:{}", refusal.code()),
-                "title": response.status().canonical_reason(),
-                "status": refusal.status(),
-                "detail": detail,
-                "code": refusal.code(),
-            });
-            if let Some(members) = document.as_object_mut() {
-                members.extend(refusal.field().map(|field| ("field".into(), field.into())));
-                if refusal == Refusal::ChallengeNeeded {
-                    members.insert("challenge".into(), json!(challenge::create(app).ok()));
-                }
-            }
-            ("application/problem+json", document.to_string())
+            let document = Problem {
+                r#type: format!("urn:postern:problem:{}", refusal.code()),
+                title: response.status().canonical_reason().unwrap_or_default(),
+                status: refusal.status(),
+                detail,
+                code: refusal.code(),
+                field: refusal.field(),
+                challenge: (refusal == Refusal::ChallengeNeeded).then(|| json!(challenge::create(app).ok())),
+            };
+            ("application/problem+json", json!(document).to_string())
         }
     };
     response.headers_mut().insert(header::CONTENT_TYPE, HeaderValue::from_static(content_type));

@@ -12,7 +12,7 @@ use super::reservation::{Reservation, Waiter};
 use super::work::Work;
 use super::{App, Client, bans, challenge, honeypots};
 use crate::config::Clears;
-use crate::crypto::{Priority, Seat};
+use crate::crypto::{Priority, Seat, Verdict};
 use crate::guard::{Admission, Lane, Ticket};
 use crate::model::{Account, AccountId, Login, Password, PasswordHash, Result, Status};
 
@@ -50,10 +50,10 @@ pub(super) async fn check_password<'a>(
 ) -> Result<Option<Proof<'a>>> {
     let seat = app.hasher.admit(screening::screen(app, client, claim).await?)?;
     let attempt = reserve(app, client, claim).await?;
-    if seat.verify(attempt.hash_to_check(), password).await? {
-        attempt.succeed(app, client).await
-    } else {
-        attempt.fail(app, client).await.map(|()| None)
+    match seat.check(attempt.hash_to_check(), password).await? {
+        Verdict::Wrong => attempt.fail(app, client).await.map(|()| None),
+        Verdict::Right => attempt.succeed(app, client, None).await,
+        Verdict::RightButImported(replacement) => attempt.succeed(app, client, Some(replacement)).await,
     }
 }
 
@@ -154,18 +154,31 @@ impl Attempt {
         }
     }
 
-    async fn succeed<'a>(mut self, app: &'a App, client: &'a Client) -> Result<Option<Proof<'a>>> {
+    async fn succeed<'a>(
+        mut self,
+        app: &'a App,
+        client: &'a Client,
+        replacement: Option<PasswordHash>,
+    ) -> Result<Option<Proof<'a>>> {
         let mut work = app.begin(client).await?;
-        let as_checked = self.account.as_ref().map(|account| (account.status, account.password_hash.as_ref()));
+        // An imported hash may have been replaced by another sign-in, which changes the hash but not the password.
+        let state = |account: &Account| {
+            let hash = account.password_hash.clone();
+            (account.status, account.password_set_at, hash.is_some(), hash.filter(|_| replacement.is_none()))
+        };
+        let as_checked = self.account.as_ref().map(state);
         let account = self.lock_account(&mut work).await?;
 
         // A ban or a new password that landed during the check wins.
-        let Some(account) =
-            account.filter(|account| as_checked == Some((account.status, account.password_hash.as_ref())))
-        else {
+        let Some(mut account) = account.filter(|account| as_checked == Some(state(account))) else {
             work.audit_refusal(self.account.as_ref(), None, "account_changed").await?;
             return work.commit().await.map(|()| None);
         };
+
+        if replacement.is_some() {
+            account.password_hash = replacement;
+            work.db.save_account(&account).await?;
+        }
 
         // A known browser may have failed as a stranger before it used an unlock link.
         let as_stranger = if self.way.is_stranger() { self.way.clone() } else { Way::Strangers(account.id) };

@@ -102,7 +102,7 @@ impl Work<'_> {
 }
 
 /// An account's ways to sign in.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Methods {
     pub(crate) password: bool,
     totp: bool,
@@ -110,15 +110,17 @@ pub(crate) struct Methods {
     pub(crate) passkeys: Vec<PasskeySummary>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct PasskeySummary {
     pub(crate) id: uuid::Uuid,
     name: String,
     /// It may have been added by an intruder, so it works only after the password.
     needs_password: bool,
     #[serde(serialize_with = "as_rfc3339")]
+    #[schemars(with = "String")]
     created_at: Timestamp,
     #[serde(serialize_with = "as_rfc3339")]
+    #[schemars(with = "String")]
     used_at: Timestamp,
 }
 

@@ -29,7 +29,7 @@ fn refused(cause: WebauthnError) -> Error {
 }
 
 /// The first half of an exchange with an authenticator.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Ceremony {
     /// For `navigator.credentials`, with binary values in base64url.
     options: Value,
@@ -38,7 +38,7 @@ pub(crate) struct Ceremony {
 }
 
 /// The second half.
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(crate) struct Reply {
     ceremony: String,
     /// What `navigator.credentials` returned, with binary values in base64url.

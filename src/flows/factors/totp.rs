@@ -29,7 +29,7 @@ pub(super) fn open(app: &App, account: &Account, sealed: &str) -> Result<TotpSec
 }
 
 /// What to put into the app.
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(crate) struct Setup {
     /// In base32.
     secret: String,

@@ -14,12 +14,13 @@ use tokio::task::JoinSet;
 use crate::config::Layers;
 use crate::crypto::Cost;
 use crate::crypto::codes::TotpSecret;
-use crate::flows::accounts::{self, Action};
+use crate::flows::accounts::{self, Action, NewAccount};
 use crate::flows::{App, Client, upkeep};
 use crate::model::{Account, Clock, Login, Span, Timestamp};
 use crate::store::AuditRecord;
 
 pub(super) const ANN: &str = "ann@example.test";
+pub(super) const ROOT: &str = "root@example.test";
 pub(super) const BOB: &str = "bob@example.test";
 pub(super) const PASSWORD: &str = "walnut gravel orbit lantern";
 pub(super) const NEW_PASSWORD: &str = "meadow copper violin harbor";
@@ -88,6 +89,16 @@ impl Site {
         browser
     }
 
+    /// Returns the browser of a new administrator.
+    pub(super) async fn admin(&self) -> Browser {
+        let new = NewAccount { email: ROOT.into(), roles: Some(vec!["admin".into()]), ..NewAccount::default() };
+        accounts::add(&self.app, &operator(), &new, &crate::model::Password::parse(PASSWORD).unwrap()).await.unwrap();
+        let browser = self.new_browser();
+        assert_eq!(browser.sign_in(ROOT, PASSWORD).await, 200);
+        self.mails().await;
+        browser
+    }
+
     /// Sends wrong passwords all at once, each from a new browser and address.
     pub(super) async fn guess(&self, login: &str, count: usize) {
         let mut guesses = JoinSet::new();
@@ -136,7 +147,7 @@ impl Site {
     }
 
     pub(super) async fn operator(&self, login: &str, action: Action) {
-        accounts::act(&self.app, &operator(), &Login::parse(login).unwrap(), action).await.unwrap();
+        accounts::act(&self.app, &operator(), login, action).await.unwrap();
     }
 
     /// Lets time go by, with the upkeep that a server does meanwhile.

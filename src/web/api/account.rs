@@ -20,7 +20,7 @@ pub(super) async fn edit_profile(caller: Caller, Body(edits): Body<Edits>) -> Re
     profile::edit(&caller.app, &caller.client, &*caller.require_signed_in().await?, edits).await.map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct PasswordChange {
     /// Left out by an account that has no password.
     current_password: Option<String>,
@@ -40,7 +40,7 @@ pub(super) async fn remove_password(caller: Caller, _: Body<Empty>) -> Done {
     done("removed")
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Strength {
     /// From 0 to 4.
     score: u8,
@@ -57,7 +57,7 @@ pub(super) async fn strength(caller: Caller, Body(body): Body<PasswordBody>) -> 
     Ok(Json(Strength { score, acceptable: refusal.is_none(), hint }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct QuestionChoice {
     current_password: String,
     question: String,

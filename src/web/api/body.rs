@@ -27,36 +27,66 @@ impl<T: DeserializeOwned> FromRequest<App> for Body<T> {
         if !value.is_object() {
             return Err(malformed("the body must be a JSON object".into()));
         }
-        serde_path_to_error::deserialize(value).map(Self).map_err(|error| {
-            // The parser's own words quote the value, which may be a password.
-            malformed(match error.inner().to_string().rsplit_once(", expected ") {
-                Some((_, expected)) => format!("`{}` must be {expected}", error.path()),
-                None => error.inner().to_string(),
-            })
-        })
+        typed(value).map(Self)
     }
+}
+
+pub(super) struct Query<T>(pub(super) T);
+
+impl<T: DeserializeOwned> FromRequest<App> for Query<T> {
+    type Rejection = Error;
+
+    async fn from_request(request: Request, _: &App) -> Result<Self> {
+        typed(url::form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()).collect()).map(Self)
+    }
+}
+
+fn typed<T: DeserializeOwned>(value: serde_json::Value) -> Result<T> {
+    serde_path_to_error::deserialize(&value).map_err(|error| {
+        // The parser's own words quote the value, which may be a password.
+        let words = error.inner().to_string();
+        let Some((_, expected)) = words.rsplit_once(", expected ") else { return malformed(words) };
+        let field = Some(error.path().to_string()).filter(|path| path != ".").or_else(|| culprit::<T>(&value, &words));
+        malformed(format!("`{}` must be {expected}", field.as_deref().unwrap_or("a field")))
+    })
+}
+
+/// The parser loses the name of a flattened field, so this finds the one without which its complaint goes away.
+fn culprit<T: DeserializeOwned>(value: &serde_json::Value, complaint: &str) -> Option<String> {
+    let members = value.as_object().filter(|members| members.len() <= 20)?;
+    let without =
+        |name: &String| members.clone().into_iter().filter(|(other, _)| other != name).collect::<serde_json::Value>();
+    let is_own_fault =
+        |name: &&String| T::deserialize(without(name)).err().is_none_or(|error| error.to_string() != complaint);
+    members
+        .iter()
+        .filter(|(_, value)| !value.is_string())
+        .chain(members)
+        .map(|(name, _)| name)
+        .find(is_own_fault)
+        .cloned()
 }
 
 fn malformed(cause: String) -> Error {
     Refusal::Malformed(cause).into()
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Empty {}
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct EmailBody {
     pub(super) email: String,
     /// A solved challenge, after a 428.
     pub(super) challenge: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct TokenBody {
     pub(super) token: String,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct IdBody {
     pub(super) id: uuid::Uuid,
 }
@@ -65,7 +95,7 @@ pub(super) fn link_token(text: &str) -> Result<Token, Refusal> {
     Token::parse_pasted(text).ok_or(Refusal::LinkDead)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Outcome {
     status: &'static str,
 }

@@ -17,7 +17,7 @@ pub(super) async fn methods(caller: Caller) -> Result<Json<Methods>> {
     factors::methods(&caller.app, &caller.require_signed_in().await?.account).await.map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct CodeBody {
     code: String,
 }
@@ -26,7 +26,7 @@ pub(super) async fn check_code(caller: Caller, Body(body): Body<CodeBody>) -> Do
     go_on(&caller, codes::check(&caller.app, &caller.client, &body.code).await?)
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Enrolled {
     status: &'static str,
     /// Shown this once. Empty if the account already has some.
@@ -66,7 +66,7 @@ pub(super) async fn start_passkey(caller: Caller, _: Body<Empty>) -> Result<Json
         .map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct NewPasskey {
     name: String,
     #[serde(flatten)]
@@ -81,7 +81,7 @@ pub(super) async fn add_passkey(caller: Caller, Body(body): Body<NewPasskey>) ->
     )
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Renaming {
     id: Uuid,
     name: String,
@@ -98,7 +98,7 @@ pub(super) async fn remove_passkey(caller: Caller, Body(body): Body<IdBody>) -> 
     done("removed")
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct PasskeyUse {
     /// Whether this is the second step of a sign-in that began with the password.
     second_factor: Option<bool>,
@@ -109,7 +109,7 @@ pub(super) async fn start_passkey_sign_in(caller: Caller, Body(body): Body<Passk
     passkeys::start_signing_in(&caller.app, &caller.client, body.second_factor == Some(true)).await.map(Json)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct PasskeySignIn {
     second_factor: Option<bool>,
     remember: Option<bool>,

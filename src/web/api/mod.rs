@@ -1,66 +1,75 @@
 //! The JSON API. State travels in the same cookies as for pages.
 
 mod account;
+mod admin;
 mod body;
 mod factors;
 mod phone;
 mod recovery;
+mod registry;
 mod sign_in;
 mod sign_up;
 
-use axum::Router;
-use axum::routing::{get, post};
+use axum::extract::State;
+use axum::routing::get;
+use axum::{Json, Router};
+use registry::Api;
 
 use crate::flows::App;
 
 pub(super) fn routes() -> Router<App> {
-    Router::new()
-        .route("/register", post(sign_up::register))
-        .route("/register/complete", post(sign_up::complete))
-        .route("/register/cancel", post(sign_up::cancel))
-        .route("/login", post(sign_in::login))
-        .route("/login/question", get(sign_in::question).post(sign_in::answer))
-        .route("/login/password", post(sign_in::replace_expired_password))
-        .route("/question", post(account::choose_question))
-        .route("/username/forgot", post(recovery::request_reminder))
-        .route("/username/reveal", post(recovery::reveal))
-        .route("/not-me", post(recovery::not_me))
-        .route("/login/code", post(factors::check_code))
-        .route("/login/passkey/start", post(factors::start_passkey_sign_in))
-        .route("/login/passkey", post(factors::passkey_sign_in))
-        .route("/login/phone/start", post(phone::start))
-        .route("/login/phone/status", post(phone::status))
-        .route("/login/phone", post(phone::collect))
-        .route("/phone/describe", post(phone::describe))
-        .route("/phone/approve", post(phone::approve))
-        .route("/reauthenticate", post(sign_in::reauthenticate))
-        .route("/methods", get(factors::methods))
-        .route("/totp/start", post(factors::start_totp))
-        .route("/totp/confirm", post(factors::confirm_totp))
-        .route("/totp/remove", post(factors::remove_totp))
-        .route("/recovery-codes", post(factors::renew_recovery_codes))
-        .route("/passkeys/start", post(factors::start_passkey))
-        .route("/passkeys/add", post(factors::add_passkey))
-        .route("/passkeys/rename", post(factors::rename_passkey))
-        .route("/passkeys/remove", post(factors::remove_passkey))
-        .route("/password/remove", post(account::remove_password))
-        .route("/password/strength", post(account::strength))
-        .route("/profile", post(account::edit_profile))
-        .route("/email/change", post(account::change_email))
-        .route("/email/confirm", post(account::confirm_email))
-        .route("/email/undo", post(account::undo_email))
-        .route("/activity", get(account::activity))
-        .route("/devices", get(account::devices))
-        .route("/devices/sign-out", post(account::sign_out_device))
-        .route("/devices/sign-out-others", post(account::sign_out_others))
-        .route("/export", get(account::export))
-        .route("/close", post(account::close))
-        .route("/restore", post(account::restore))
-        .route("/logout", post(sign_in::logout))
-        .route("/me", get(account::me))
-        .route("/password/change", post(account::change_password))
-        .route("/password/forgot", post(recovery::forgot))
-        .route("/password/reset", post(recovery::reset))
-        .route("/unlock/request", post(recovery::request_unlock))
-        .route("/unlock", post(recovery::unlock))
+    api().router.route("/openapi.json", get(async |State(app): State<App>| Json(api().document(&app))))
+}
+
+fn api() -> Api {
+    admin::add_to(Api::default())
+        .post("/register", sign_up::register, "Ask for a sign-up link")
+        .post("/register/complete", sign_up::complete, "Finish signing up")
+        .post("/register/cancel", sign_up::cancel, "Cancel someone else's sign-up with your address")
+        .post("/login", sign_in::login, "Sign in with a password")
+        .get("/login/question", sign_in::question, "The security question that a sign-in waits for")
+        .post("/login/question", sign_in::answer, "Answer the security question")
+        .post("/login/password", sign_in::replace_expired_password, "Replace an expired password")
+        .post("/login/code", factors::check_code, "Give a code from the app, or a recovery code")
+        .post("/login/passkey/start", factors::start_passkey_sign_in, "Get a challenge for a passkey")
+        .post("/login/passkey", factors::passkey_sign_in, "Sign in with a passkey")
+        .post("/login/phone/start", phone::start, "Ask to be signed in by a phone")
+        .post("/login/phone/status", phone::status, "See whether the phone has approved")
+        .post("/login/phone", phone::collect, "Take the session that the phone approved")
+        .post("/phone/describe", phone::describe, "See which browser is asking")
+        .post("/phone/approve", phone::approve, "Sign the asking browser in")
+        .post("/reauthenticate", sign_in::reauthenticate, "Sign in again as the same account")
+        .post("/logout", sign_in::logout, "Sign out")
+        .post("/password/forgot", recovery::forgot, "Ask for a reset link")
+        .post("/password/reset", recovery::reset, "Choose a new password with a reset link")
+        .post("/unlock/request", recovery::request_unlock, "Ask for an unlock link")
+        .post("/unlock", recovery::unlock, "Become a known browser with an unlock link")
+        .post("/username/forgot", recovery::request_reminder, "Ask for the username and ID by mail")
+        .post("/username/reveal", recovery::reveal, "See the username and ID, with a link and an answer")
+        .post("/not-me", recovery::not_me, "Disown a sign-in, which mutates the password")
+        .get("/me", account::me, "The signed-in account")
+        .post("/profile", account::edit_profile, "Change names and details")
+        .post("/password/change", account::change_password, "Change the password")
+        .post("/password/remove", account::remove_password, "Use passkeys only")
+        .post("/password/strength", account::strength, "Judge a password while it is typed")
+        .post("/question", account::choose_question, "Choose a security question")
+        .post("/email/change", account::change_email, "Ask to move to a new address")
+        .post("/email/confirm", account::confirm_email, "Confirm the new address")
+        .post("/email/undo", account::undo_email, "Undo a change of address")
+        .get("/activity", account::activity, "Recent activity, with failed attempts")
+        .get("/devices", account::devices, "Sessions and known browsers")
+        .post("/devices/sign-out", account::sign_out_device, "End a session, or forget a browser")
+        .post("/devices/sign-out-others", account::sign_out_others, "End all other sessions and forget their browsers")
+        .get("/export", account::export, "All that is stored about the account")
+        .post("/close", account::close, "Close the account")
+        .post("/restore", account::restore, "Restore a closed account with its link")
+        .get("/methods", factors::methods, "The account's ways to sign in")
+        .post("/totp/start", factors::start_totp, "Get a secret for an authenticator app")
+        .post("/totp/confirm", factors::confirm_totp, "Turn the app on with its first code")
+        .post("/totp/remove", factors::remove_totp, "Remove the app")
+        .post("/recovery-codes", factors::renew_recovery_codes, "Make new recovery codes")
+        .post("/passkeys/start", factors::start_passkey, "Get the options for a new passkey")
+        .post("/passkeys/add", factors::add_passkey, "Add a passkey")
+        .post("/passkeys/rename", factors::rename_passkey, "Rename a passkey")
+        .post("/passkeys/remove", factors::remove_passkey, "Remove a passkey")
 }

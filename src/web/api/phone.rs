@@ -29,7 +29,7 @@ pub(super) async fn describe(caller: Caller, Body(body): Body<TokenBody>) -> Res
     Ok(Json(phone::describe(&caller.app, &link_token(&body.token)?).await?.into_iter().collect()))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Approval {
     token: String,
     number: String,

@@ -13,7 +13,7 @@ pub(super) async fn forgot(caller: Caller, Body(body): Body<EmailBody>) -> Accep
     accepted()
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Reset {
     token: String,
     password: String,
@@ -21,6 +21,7 @@ pub(super) struct Reset {
 }
 
 pub(super) async fn reset(caller: Caller, Body(body): Body<Reset>) -> Done {
+    reset::require_route(&caller.app, link_token(&body.token).ok().as_ref()).await?;
     let (token, password) = (link_token(&body.token)?, Password::parse(&body.password)?);
     let answer = unless_blank(body.answer.as_deref(), Answer::parse)?;
     let (keys, _) = reset::complete(&caller.app, &caller.client, &token, &password, answer).await?;
@@ -44,7 +45,7 @@ pub(super) async fn request_reminder(caller: Caller, Body(body): Body<EmailBody>
     accepted()
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Reveal {
     token: String,
     answer: Option<String>,

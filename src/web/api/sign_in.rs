@@ -14,7 +14,7 @@ pub(super) fn go_on(caller: &Caller, outcome: SignIn) -> Done {
     done(caller.keep_sign_in(outcome).map_or("signed_in", Step::as_str))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Credentials {
     login: String,
     password: String,
@@ -39,7 +39,7 @@ pub(super) async fn reauthenticate(caller: Caller, Body(body): Body<PasswordBody
     )
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, schemars::JsonSchema)]
 pub(super) struct Asked {
     question: Option<String>,
 }
@@ -49,7 +49,7 @@ pub(super) async fn question(caller: Caller) -> Result<Json<Asked>> {
     Ok(Json(Asked { question: pending.account.question.map(|question| question.text) }))
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct AnswerBody {
     answer: String,
 }
@@ -58,7 +58,7 @@ pub(super) async fn answer(caller: Caller, Body(body): Body<AnswerBody>) -> Done
     go_on(&caller, sign_in::answer_question(&caller.app, &caller.client, Answer::parse(&body.answer)?).await?)
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct PasswordBody {
     pub(super) password: String,
     challenge: Option<String>,

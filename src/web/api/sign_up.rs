@@ -7,7 +7,7 @@ use crate::flows::sign_up::{self, Typed};
 use crate::model::Email;
 use crate::web::caller::Caller;
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct SignUpRequest {
     email: String,
     challenge: Option<String>,
@@ -24,7 +24,7 @@ pub(super) async fn register(caller: Caller, Body(body): Body<SignUpRequest>) ->
     accepted()
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct Completion {
     token: String,
     #[serde(flatten)]

@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::visit::{Page, Visit};
 use crate::flows::first_admin;
-use crate::model::{Email, Password, ReturnTo};
+use crate::model::{Password, ReturnTo};
 
 pub(super) async fn show(visit: Visit) -> Page {
     first_admin::open(&visit.app, &visit.link_token()?).await?;
@@ -12,7 +12,7 @@ pub(super) async fn show(visit: Visit) -> Page {
 }
 
 pub(super) async fn submit(visit: Visit) -> Page {
-    let (email, password) = (Email::parse(visit.field("email"))?, Password::parse(visit.field("password"))?);
+    let (email, password) = (visit.field("email"), Password::parse(visit.field("password"))?);
     let outcome = first_admin::create(&visit.app, &visit.client, &visit.link_token()?, email, password).await?;
     let welcome = visit.app.location.path("/account", &[("notice", Some("first-admin"))]);
     visit.after(outcome, ReturnTo::parse(&welcome, visit.app.location.own_hosts())).await

@@ -6,7 +6,7 @@ use super::visit::{Page, Visit};
 use crate::config::SignUpOrder;
 use crate::crypto::Token;
 use crate::flows::challenge::For;
-use crate::flows::{open_link, page_of};
+use crate::flows::{open_link, page_of, reset, sign_up};
 use crate::model::{Account, Email, Error, Refusal};
 use crate::store::{Link, Purpose};
 
@@ -51,10 +51,15 @@ impl Visit {
         self.link_page(purpose, ask_again, show).await
     }
 
-    pub(super) fn unusable_link(&self, refusal: Refusal, ask_again: &str) -> Page {
+    fn unusable_link(&self, refusal: Refusal, ask_again: &str) -> Page {
         let path = |page| self.app.location.path(page, &[]);
-        let next = [("ask-again", ask_again), ("sign-in", "/login")]
-            .map(|(label, page)| json!({ "label": label, "path": path(page) }));
+        let is_offered = |(_, page): &(_, &str)| match *page {
+            "/register" => sign_up::require_open(&self.app).is_ok(),
+            "/forgot" => reset::require_offered(&self.app).is_ok(),
+            _ => true,
+        };
+        let steps = [("ask-again", ask_again), ("sign-in", "/login")].into_iter().filter(is_offered);
+        let next: Vec<_> = steps.map(|(label, page)| json!({ "label": label, "path": path(page) })).collect();
         let title = if refusal == Refusal::LinkDead { "link-dead-title" } else { "refused-title" };
         let mut visit = self.clone();
         visit.problem = Some(refusal);

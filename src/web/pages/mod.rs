@@ -1,6 +1,7 @@
 //! Pages, rendered on the server.
 
 mod account;
+pub(super) mod admin;
 mod decoy;
 mod email;
 mod factors;
@@ -20,7 +21,7 @@ use form::{form, page};
 use crate::flows::App;
 
 pub(super) fn routes() -> Router<App> {
-    Router::new()
+    admin::routes()
         .route("/login", form(sign_in::show, sign_in::submit))
         .route("/login/question", form(sign_in::show_question, sign_in::answer))
         .route("/login/password", form(sign_in::show_expired, sign_in::replace_expired))

@@ -13,6 +13,7 @@ fn question(visit: &Visit, account: &Account, occasion: Occasion) -> Option<Stri
 }
 
 pub(super) async fn show_forgot(visit: Visit) -> Page {
+    reset::require_offered(&visit.app)?;
     visit.ask_for_mail(Purpose::Reset).await
 }
 
@@ -23,6 +24,7 @@ pub(super) async fn forgot(visit: Visit) -> Page {
 }
 
 pub(super) async fn show_reset(visit: Visit) -> Page {
+    reset::require_route(&visit.app, visit.link_token().ok().as_ref()).await?;
     let show = |_, account: Account| {
         let question = question(&visit, &account, Occasion::Reset);
         visit.render("new_password", json!({ "topic": "reset", "email": account.email, "question": question }))

@@ -22,6 +22,7 @@ fn typed(visit: &Visit) -> Typed {
 }
 
 pub(super) async fn show(visit: Visit) -> Page {
+    sign_up::require_open(&visit.app)?;
     visit.ask_for_mail(Purpose::SignUp).await
 }
 
@@ -32,6 +33,7 @@ pub(super) async fn submit(visit: Visit) -> Page {
 }
 
 pub(super) async fn show_completion(visit: Visit) -> Page {
+    sign_up::require_links(&visit.app)?;
     let show = |link, account: crate::model::Account| {
         let details = sign_up::details_so_far(&visit.app, &visit.client, &link)?;
         // Someone else may have confirmed the same username meanwhile.

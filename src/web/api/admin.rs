@@ -1,0 +1,236 @@
+//! The console's actions, for programs.
+
+use axum::Json;
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use serde::Deserialize;
+
+use super::body::{Body, Done, IdBody, Query, done};
+use super::registry::Api;
+use crate::flows::accounts::{self, Action, Dossier, Found, NewAccount};
+use crate::flows::bans::{self, BanSummary};
+use crate::flows::operators::{self, Operator, TokenSummary};
+use crate::flows::overview::{self, Overview};
+use crate::flows::trail::{self, Filters, TrailPage};
+use crate::flows::{App, Client, alerts, honeypots};
+use crate::model::{
+    Account, DisplayName, Email, Error, Login, Network, Password, Profile, Refusal, Result, Roles, Span, Username,
+    unless_blank,
+};
+use crate::text::Layout;
+use crate::web::caller::Caller;
+use crate::web::cookies;
+use crate::web::download::Download;
+
+pub(super) fn add_to(api: Api) -> Api {
+    api.get(
+        "/admin/overview",
+        async |admin: Admin| overview::overview(&admin.app).await.map(Json::<Overview>),
+        "Are we under attack?",
+    )
+    .post("/admin/alerts/dismiss", dismiss_alert, "Dismiss an alert")
+    .get("/admin/accounts", search, "Search accounts")
+    .post("/admin/accounts", create, "Create a confirmed account")
+    .post("/admin/accounts/invite", invite, "Invite someone by mail")
+    .get("/admin/account", show, "One account, with its devices and activity")
+    .post("/admin/account/roles", set_roles, "Replace an account's roles")
+    .post(
+        "/admin/account/action",
+        act,
+        "Unlock, disable, enable, force a reset, remove factors, end sessions, delete or restore",
+    )
+    .get("/admin/bans", list_bans, "The bans in force, 200 at a time")
+    .post("/admin/bans", add_ban, "Ban an address")
+    .post("/admin/bans/release", release_ban, "End a ban")
+    .get("/admin/honeypots", list_honeypots, "The honeypot accounts")
+    .post("/admin/honeypots", add_honeypot, "Add a honeypot")
+    .post("/admin/honeypots/remove", remove_honeypot, "Erase a honeypot")
+    .get("/admin/audit", audit, "A page of the audit trail")
+    .get("/admin/audit/export", export_audit, "The audit trail as CSV or JSON Lines")
+    .get("/admin/tokens", async |admin: Admin| operators::tokens(&admin.app).await.map(Json), "The API tokens")
+    .post("/admin/tokens", create_token, "Make an API token")
+    .post("/admin/tokens/revoke", revoke_token, "Revoke an API token")
+}
+
+/// Taking this as an argument is what guards a handler.
+pub(super) struct Admin {
+    pub(super) app: App,
+    operator: Operator,
+}
+
+impl Admin {
+    pub(super) fn client(&self) -> &Client {
+        &self.operator.client
+    }
+}
+
+impl FromRequestParts<App> for Admin {
+    type Rejection = Error;
+
+    async fn from_request_parts(request: &mut Parts, app: &App) -> Result<Self> {
+        let caller = Caller::from_request_parts(request, app).await?;
+        Ok(Self {
+            operator: Operator::authorise(app, &caller.client, cookies::bearer(&request.headers)).await?,
+            app: app.clone(),
+        })
+    }
+}
+
+fn profile(account: Account) -> Json<Profile> {
+    Json(account.profile())
+}
+
+async fn dismiss_alert(admin: Admin, Body(body): Body<IdBody>) -> Done {
+    alerts::dismiss(&admin.app, admin.client(), body.id).await.and(done("dismissed"))
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Search {
+    /// An ID, or part of an address or name.
+    q: Option<String>,
+    after: Option<String>,
+}
+
+async fn search(admin: Admin, Query(query): Query<Search>) -> Result<Json<Found>> {
+    accounts::search(&admin.app, &query.q.unwrap_or_default(), &query.after.unwrap_or_default()).await.map(Json)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Creation {
+    #[serde(flatten)]
+    account: NewAccount,
+    password: String,
+}
+
+async fn create(admin: Admin, Body(body): Body<Creation>) -> Result<Json<Profile>> {
+    accounts::add(&admin.app, admin.client(), &body.account, &Password::parse(&body.password)?).await.map(profile)
+}
+
+async fn invite(admin: Admin, Body(body): Body<NewAccount>) -> Result<Json<Profile>> {
+    accounts::invite(&admin.app, admin.client(), &body).await.map(profile)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Named {
+    /// The account's ID, address or username.
+    account: String,
+}
+
+async fn show(admin: Admin, Query(named): Query<Named>) -> Result<Json<Dossier>> {
+    accounts::dossier(&admin.app, &named.account).await.map(Json)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct RoleChange {
+    account: String,
+    roles: Vec<String>,
+}
+
+async fn set_roles(admin: Admin, Body(body): Body<RoleChange>) -> Result<Json<Profile>> {
+    accounts::set_roles(&admin.app, admin.client(), &body.account, Roles::parse(body.roles.iter().map(String::as_str))?)
+        .await
+        .map(profile)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Order {
+    account: String,
+    action: Action,
+}
+
+async fn act(admin: Admin, Body(body): Body<Order>) -> Result<Json<Profile>> {
+    accounts::act(&admin.app, admin.client(), &body.account, body.action).await.map(profile)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct After {
+    /// The last address of the page before.
+    after: Option<String>,
+}
+
+async fn list_bans(admin: Admin, Query(query): Query<After>) -> Result<Json<Vec<BanSummary>>> {
+    bans::list(&admin.app, &query.after.unwrap_or_default()).await.map(Json)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct BanOrder {
+    address: String,
+    /// Such as `24h`. Without it, the ban lasts until released.
+    duration: Option<String>,
+    reason: Option<String>,
+}
+
+async fn add_ban(admin: Admin, Body(body): Body<BanOrder>) -> Done {
+    let length = body.duration.map_or(Ok(Span::FOREVER), Span::try_from).map_err(Refusal::Malformed)?;
+    bans::add(&admin.app, admin.client(), Network::parse(&body.address)?, length, &body.reason.unwrap_or_default())
+        .await
+        .and(done("banned"))
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Release {
+    address: String,
+}
+
+async fn release_ban(admin: Admin, Body(body): Body<Release>) -> Done {
+    bans::release(&admin.app, admin.client(), &Network::parse(&body.address)?).await.and(done("released"))
+}
+
+async fn list_honeypots(admin: Admin) -> Result<Json<Vec<Profile>>> {
+    Ok(Json(admin.app.store.read().honeypots().await?.iter().map(Account::profile).collect()))
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct NewHoneypot {
+    email: String,
+    username: Option<String>,
+    /// The bait.
+    password: Option<String>,
+}
+
+async fn add_honeypot(admin: Admin, Body(body): Body<NewHoneypot>) -> Result<Json<Profile>> {
+    let (username, bait) = (
+        unless_blank(body.username.as_deref(), Username::parse)?,
+        unless_blank(body.password.as_deref(), Password::parse)?,
+    );
+    honeypots::add(&admin.app, admin.client(), Email::parse(&body.email)?, username, bait).await.map(profile)
+}
+
+async fn remove_honeypot(admin: Admin, Body(named): Body<Named>) -> Done {
+    honeypots::remove(&admin.app, admin.client(), &Login::parse(&named.account)?).await.and(done("removed"))
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Paging {
+    #[serde(flatten)]
+    filters: Filters,
+    before: Option<String>,
+}
+
+async fn audit(admin: Admin, Query(query): Query<Paging>) -> Result<Json<TrailPage>> {
+    trail::page(&admin.app, &query.filters, query.before.as_deref()).await.map(Json)
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct Exporting {
+    #[serde(flatten)]
+    filters: Filters,
+    format: Layout,
+}
+
+async fn export_audit(admin: Admin, Query(query): Query<Exporting>) -> Result<Download> {
+    Download::of_trail(&admin.app, &query.filters, query.format).await
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+struct NewToken {
+    name: String,
+}
+
+async fn create_token(admin: Admin, Body(body): Body<NewToken>) -> Result<Json<TokenSummary>> {
+    operators::create_token(&admin.app, &admin.operator, DisplayName::parse(&body.name)?).await.map(Json)
+}
+
+async fn revoke_token(admin: Admin, Body(body): Body<IdBody>) -> Done {
+    operators::revoke_token(&admin.app, admin.client(), body.id).await.and(done("revoked"))
+}

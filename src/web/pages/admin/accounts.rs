@@ -1,0 +1,63 @@
+//! Accounts, in the console.
+
+use axum::response::{IntoResponse, Redirect};
+use serde_json::json;
+
+use super::{Operator, Page, Visit};
+use crate::flows::accounts::{self, Action, NewAccount};
+use crate::model::{Account, Password, Refusal, Roles};
+
+pub(super) async fn search(visit: Visit, _: Operator) -> Page {
+    visit.render(
+        "admin/accounts",
+        json!({ "found": accounts::search(&visit.app, visit.field("q"), visit.field("after")).await? }),
+    )
+}
+
+fn go_to(visit: &Visit, account: &Account, notice: &str) -> Page {
+    let query = [("account", Some(account.id.to_string())), ("notice", Some(notice.into()))];
+    Ok(Redirect::to(
+        &visit.app.location.path("/admin/account", &query.each_ref().map(|(name, value)| (*name, value.as_deref()))),
+    )
+    .into_response())
+}
+
+pub(super) async fn show_new(visit: Visit, _: Operator) -> Page {
+    visit.render("admin/new_account", json!({}))
+}
+
+pub(super) async fn create(visit: Visit, operator: Operator) -> Page {
+    let sent = |name| Some(visit.field(name).to_owned());
+    let new = NewAccount {
+        email: visit.field("email").into(),
+        username: sent("username"),
+        name: sent("name"),
+        roles: sent("roles").map(|roles| vec![roles]),
+    };
+    match visit.field("password") {
+        "" => go_to(&visit, &accounts::invite(&visit.app, &operator.client, &new).await?, "invited"),
+        typed => {
+            go_to(&visit, &accounts::add(&visit.app, &operator.client, &new, &Password::parse(typed)?).await?, "saved")
+        }
+    }
+}
+
+pub(super) async fn show(visit: Visit, _: Operator) -> Page {
+    let asked = Action::parse(visit.field("confirm")).filter(|_| visit.problem.is_none());
+    visit.render(
+        "admin/account",
+        json!({ "it": accounts::dossier(&visit.app, visit.field("account")).await?, "asked": asked }),
+    )
+}
+
+pub(super) async fn act(visit: Visit, operator: Operator) -> Page {
+    let (app, named) = (&visit.app, visit.field("account"));
+    let account = match visit.optional("roles") {
+        Some(roles) => accounts::set_roles(app, &operator.client, named, Roles::parse([roles])?).await?,
+        None => {
+            accounts::act(app, &operator.client, named, Action::parse(visit.field("confirm")).ok_or(Refusal::NotFound)?)
+                .await?
+        }
+    };
+    go_to(&visit, &account, "done")
+}

@@ -1,0 +1,56 @@
+//! Bans, honeypots and API tokens, in the console. Each page is a list, with a form that adds to it.
+
+use serde_json::json;
+
+use super::{Operator, Page, Visit};
+use crate::flows::{bans, honeypots, operators};
+use crate::model::{Account, DisplayName, Email, Login, Network, Password, Refusal, Span, Username, unless_blank};
+
+pub(super) async fn show_bans(visit: Visit, _: Operator) -> Page {
+    visit.render("admin/bans", json!({ "bans": bans::list(&visit.app, visit.field("after")).await? }))
+}
+
+pub(super) async fn change_bans(visit: Visit, operator: Operator) -> Page {
+    if let Some(address) = visit.optional("release") {
+        bans::release(&visit.app, &operator.client, &Network::parse(address)?).await?;
+    } else {
+        let length = unless_blank(visit.optional("duration"), |text| {
+            Span::try_from(text.trim().to_owned()).map_err(Refusal::Malformed)
+        })?;
+        let network = Network::parse(visit.field("address"))?;
+        bans::add(&visit.app, &operator.client, network, length.unwrap_or(Span::FOREVER), visit.field("reason"))
+            .await?;
+    }
+    visit.go_to("/admin/bans", Some("done"), None)
+}
+
+pub(super) async fn show_honeypots(visit: Visit, _: Operator) -> Page {
+    let honeypots: Vec<_> = visit.app.store.read().honeypots().await?.iter().map(Account::profile).collect();
+    visit.render("admin/honeypots", json!({ "honeypots": honeypots }))
+}
+
+pub(super) async fn change_honeypots(visit: Visit, operator: Operator) -> Page {
+    if let Some(login) = visit.optional("remove") {
+        honeypots::remove(&visit.app, &operator.client, &Login::parse(login)?).await?;
+    } else {
+        let (username, bait) = (
+            unless_blank(visit.optional("username"), Username::parse)?,
+            unless_blank(visit.optional("password"), Password::parse)?,
+        );
+        honeypots::add(&visit.app, &operator.client, Email::parse(visit.field("email"))?, username, bait).await?;
+    }
+    visit.go_to("/admin/honeypots", Some("done"), None)
+}
+
+pub(super) async fn show_tokens(visit: Visit, _: Operator) -> Page {
+    visit.render("admin/tokens", json!({ "tokens": operators::tokens(&visit.app).await? }))
+}
+
+pub(super) async fn change_tokens(visit: Visit, operator: Operator) -> Page {
+    if visit.optional("id").is_some() {
+        operators::revoke_token(&visit.app, &operator.client, visit.id()?).await?;
+        return visit.go_to("/admin/tokens", Some("done"), None);
+    }
+    let made = operators::create_token(&visit.app, &operator, DisplayName::parse(visit.field("name"))?).await?;
+    visit.render("admin/tokens", json!({ "tokens": operators::tokens(&visit.app).await?, "made": made.token }))
+}

@@ -1,0 +1,91 @@
+//! The console.
+
+mod accounts;
+mod lists;
+
+use axum::Router;
+use axum::response::IntoResponse;
+use axum::routing::MethodRouter;
+use serde_json::json;
+
+use super::form;
+use super::visit::{Page, Visit};
+use crate::flows::operators::Operator;
+use crate::flows::trail::{self, Filters};
+use crate::flows::{App, alerts, overview};
+use crate::model::{Error, Event};
+use crate::text::Layout;
+use crate::web::download::Download;
+
+pub(crate) fn table() -> Vec<(&'static str, MethodRouter<App>)> {
+    vec![
+        ("/admin", guarded_form(show_overview, dismiss_alert)),
+        ("/admin/accounts", guarded(accounts::search)),
+        ("/admin/accounts/new", guarded_form(accounts::show_new, accounts::create)),
+        ("/admin/account", guarded_form(accounts::show, accounts::act)),
+        ("/admin/bans", guarded_form(lists::show_bans, lists::change_bans)),
+        ("/admin/honeypots", guarded_form(lists::show_honeypots, lists::change_honeypots)),
+        ("/admin/tokens", guarded_form(lists::show_tokens, lists::change_tokens)),
+        ("/admin/audit", guarded(show_audit)),
+    ]
+}
+
+pub(super) fn routes() -> Router<App> {
+    table().into_iter().fold(Router::new(), |router, (path, route)| router.route(path, route))
+}
+
+trait Handler: Fn(Visit, Operator) -> Self::Answer + Copy + Send + Sync + 'static {
+    type Answer: Future<Output = Page> + Send;
+}
+
+impl<F: Fn(Visit, Operator) -> A + Copy + Send + Sync + 'static, A: Future<Output = Page> + Send> Handler for F {
+    type Answer = A;
+}
+
+/// A console handler needs an [`Operator`], and this is the only place that makes one for it.
+fn authorised(handler: impl Handler) -> impl form::Handler {
+    move |visit: Visit| async move {
+        let operator = Operator::authorise(&visit.app, &visit.client, None).await?;
+        handler(visit, operator).await
+    }
+}
+
+fn guarded(show: impl Handler) -> MethodRouter<App> {
+    form::page(authorised(show))
+}
+
+fn guarded_form(show: impl Handler, submit: impl Handler) -> MethodRouter<App> {
+    form::form(authorised(show), authorised(submit))
+}
+
+async fn show_overview(visit: Visit, _: Operator) -> Page {
+    let has_places = visit.app.settings.places.file.is_some();
+    visit.render("admin/overview", json!({ "it": overview::overview(&visit.app).await?, "has_places": has_places }))
+}
+
+async fn dismiss_alert(visit: Visit, operator: Operator) -> Page {
+    alerts::dismiss(&visit.app, &operator.client, visit.id()?).await?;
+    visit.go_to("/admin", None, None)
+}
+
+async fn show_audit(mut visit: Visit, _: Operator) -> Page {
+    let sent = |name| visit.optional(name).map(String::from);
+    let filters = Filters {
+        account: sent("account"),
+        address: sent("address"),
+        event: sent("event"),
+        since: sent("since"),
+        until: sent("until"),
+    };
+    if let Some(layout) = Layout::parse(visit.field("format")) {
+        return Ok(Download::of_trail(&visit.app, &filters, layout).await?.into_response());
+    }
+    let page = match trail::page(&visit.app, &filters, visit.optional("before")).await {
+        Err(Error::Refused(refusal)) => {
+            visit.problem = Some(refusal);
+            None
+        }
+        page => Some(page?),
+    };
+    visit.render("admin/audit", json!({ "page": page, "events": Event::ALL }))
+}
