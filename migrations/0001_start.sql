@@ -173,6 +173,58 @@ CREATE TABLE api_tokens (
     created_at BIGINT NOT NULL
 );
 
+CREATE TABLE oidc_clients (
+    id TEXT PRIMARY KEY,
+    name TEXT NOT NULL,
+    -- Null for a public client.
+    sealed_secret_hash TEXT,
+    redirect_uris TEXT NOT NULL,
+    logout_uris TEXT NOT NULL,
+    first_party BIGINT NOT NULL,
+    algorithm TEXT NOT NULL
+);
+
+CREATE TABLE oidc_consents (
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    client_id TEXT NOT NULL REFERENCES oidc_clients ON DELETE CASCADE,
+    scope TEXT NOT NULL,
+    PRIMARY KEY (account_id, client_id)
+);
+
+-- One authorisation, with all the tokens that descend from it.
+CREATE TABLE oidc_grants (
+    id TEXT PRIMARY KEY,
+    account_id TEXT NOT NULL REFERENCES accounts ON DELETE CASCADE,
+    client_id TEXT NOT NULL REFERENCES oidc_clients ON DELETE CASCADE,
+    device TEXT NOT NULL,
+    is_offline BIGINT NOT NULL,
+    terms TEXT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX oidc_grants_by_account ON oidc_grants (account_id);
+CREATE INDEX oidc_grants_by_expiry ON oidc_grants (expires_at);
+
+CREATE TABLE oidc_tokens (
+    token_hash TEXT PRIMARY KEY,
+    grant_id TEXT NOT NULL REFERENCES oidc_grants ON DELETE CASCADE,
+    kind TEXT NOT NULL,
+    scope TEXT NOT NULL,
+    is_spent BIGINT NOT NULL,
+    created_at BIGINT NOT NULL,
+    expires_at BIGINT NOT NULL
+);
+CREATE INDEX oidc_tokens_by_grant ON oidc_tokens (grant_id);
+CREATE INDEX oidc_tokens_by_expiry ON oidc_tokens (expires_at);
+
+CREATE TABLE signing_keys (
+    id TEXT PRIMARY KEY,
+    algorithm TEXT NOT NULL,
+    sealed TEXT NOT NULL,
+    public_jwk TEXT NOT NULL,
+    created_at BIGINT NOT NULL,
+    retired_at BIGINT
+);
+
 -- Accounts whose cached sessions every node must drop, numbered in commit order from change_counter.
 CREATE TABLE changes (
     number BIGINT PRIMARY KEY,

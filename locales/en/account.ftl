@@ -16,6 +16,9 @@ forget = Forget
 save = Save
 notice-removed = Removed.
 
+field-language = Language
+    .automatic = As my browser asks
+
 show-password = Show
 hide-password = Hide
 password-good = This password is good enough.
@@ -186,3 +189,23 @@ event-accounts-exported = Accounts exported
 event-token-created = API token created
 event-token-revoked = API token revoked
 event-alert-dismissed = Alert dismissed
+event-client-added = Application added
+event-client-changed = Application changed
+event-client-removed = Application removed
+event-keys-rotated = Keys replaced
+event-app-authorised = Signed in to an application
+event-app-revoked = Application's access ended
+
+## Other applications
+
+connected-apps = Connected applications
+    .disconnect = Disconnect
+consent = Sign in to { $client }?
+    .text = { $client }, at { $host }, asks for this from your account { $email }:
+    .openid = Your account ID
+    .profile = Your name, username and roles
+    .email = Your email address
+    .groups = Your roles
+    .offline_access = To keep this access after you sign out
+    .allow = Allow
+    .deny = Do not allow

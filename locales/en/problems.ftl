@@ -95,3 +95,14 @@ problem-too-many-roles = An account can have { $detail } roles.
 problem-domain-denied = Only addresses at { $detail } can be used here.
 problem-sign-up-off = Sign-up is off, so there are no invitations. Give the account a password instead.
 problem-wrong-status = That cannot be done to an account whose status is "{ $detail }".
+
+## The gate and OpenID Connect
+
+problem-access-denied = This address is closed to everyone.
+problem-second-factor-needed = This address needs a sign-in with a second factor.
+problem-sign-in-too-old = This address needs a more recent sign-in.
+problem-gate-header = The access rules need one usable { $detail } header from the proxy.
+problem-unknown-client = The application is not registered here. Go back to it, and tell the people who run it.
+problem-unknown-redirect = The application asked to send you to an address that is not registered for it, so you were not sent there.
+problem-redirect-invalid = "{ $detail }" cannot be a redirect address. Give a whole https or loopback address, with no fragment or pattern.
+problem-client-id-invalid = A client ID has up to 100 letters, digits, dots, hyphens or underscores, and must not be taken.

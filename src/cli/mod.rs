@@ -2,10 +2,12 @@
 
 mod audit;
 mod ban;
+mod client;
 mod export;
 mod honeypot;
 mod import;
 mod output;
+mod rules;
 mod serve;
 mod simulate;
 mod status;
@@ -66,6 +68,11 @@ enum Command {
     User(user::Command),
     /// Print the audit trail, oldest first
     Audit(audit::Options),
+    /// Manage the applications that sign people in through OpenID Connect
+    Client(client::Options),
+    /// Try the access rules
+    #[command(subcommand)]
+    Rules(rules::Command),
     /// Print the console's first page as JSON: sign-ins, targets, closed lanes, alerts and unsent mail
     Status(status::Options),
     /// Move accounts in from another system, with their passwords
@@ -98,6 +105,8 @@ pub(crate) fn run() -> ExitCode {
                 Command::Import(options) => source.with_app(async |app| import::run(app, options).await).await,
                 Command::Export(options) => source.with_app(async |app| export::run(app, options).await).await,
                 Command::Token(command) => source.with_app(async |app| token::run(app, command).await).await,
+                Command::Client(options) => source.with_app(async |app| client::run(app, options).await).await,
+                Command::Rules(command) => rules::run(&source, command),
                 Command::Simulate(options) => simulate::run(&source, options).await,
                 Command::Audit(options) => source.with_app(async |app| audit::run(app, options).await).await,
             }

@@ -11,6 +11,8 @@ use crate::model::{Account, Email, Refusal, Role, Span, named_enum};
 pub(crate) struct Session {
     pub(crate) idle: Span,
     pub(crate) lifetime: Span,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) cookie_domain: Option<String>,
     pub(crate) remember_me: bool,
     pub(crate) remember_for: Span,
     pub(crate) fresh_for: Span,
@@ -75,6 +77,13 @@ named_enum! {
         InviteOnly = "invite-only",
         Off = "off",
     }
+}
+
+#[derive(Clone, Debug, Deserialize)]
+pub(crate) struct Oidc {
+    pub(crate) access_token_lifetime: Span,
+    pub(crate) offline_lifetime: Span,
+    pub(crate) rotate_keys_every: Span,
 }
 
 #[derive(Clone, Debug, Deserialize)]

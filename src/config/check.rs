@@ -11,6 +11,14 @@ fn require(holds: bool, key: &str, reason: &str) -> Verdict {
     if holds { Ok(()) } else { Err(format!("setting `{key}`: {reason}")) }
 }
 
+fn is_word(part: &str) -> bool {
+    !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'))
+}
+
+pub(super) fn is_host_pattern(host: &str) -> bool {
+    host.strip_prefix("*.").unwrap_or(host).split('.').all(is_word)
+}
+
 impl Settings {
     pub(super) fn check(&self) -> Verdict {
         self.check_addresses()?;
@@ -28,8 +36,22 @@ impl Settings {
         )?;
         require(self.upstream.iter().all(is_bare), "upstream", "it cannot hold a query or a user name")?;
 
-        let is_word =
-            |part: &str| !part.is_empty() && part.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | '_'));
+        let own_host = self.public_url.as_ref().and_then(Url::domain).unwrap_or_default();
+        require(
+            self.session
+                .cookie_domain
+                .iter()
+                .all(|domain| own_host == domain || own_host.ends_with(&format!(".{domain}"))),
+            "session.cookie_domain",
+            "the host of `public_url` must be in it, or browsers will refuse the cookie",
+        )?;
+        require(
+            self.cors_origins
+                .iter()
+                .all(|text| Url::parse(text).is_ok_and(|url| url.origin().ascii_serialization() == *text)),
+            "cors_origins",
+            "write each like \"https://app.example.com\", with no path or pattern",
+        )?;
         let parts = self.base_path.strip_prefix('/').map(|path| path.split('/'));
         require(
             self.base_path.is_empty()
@@ -43,7 +65,7 @@ impl Settings {
             "\"/\" leaves no path for the upstream",
         )?;
         require(
-            self.site.hosts.iter().all(|host| host.strip_prefix("*.").unwrap_or(host).split('.').all(is_word)),
+            self.site.hosts.iter().all(|host| is_host_pattern(host)),
             "site.hosts",
             "write host names like \"wiki.example.com\" or \"*.example.com\", without scheme or port",
         )
@@ -76,6 +98,13 @@ impl Settings {
             "audit.keep_for",
             "attacks are looked for in the last hour, so keep at least that",
         )?;
+        let lifetimes = Span::seconds(1)..=Span::days(1);
+        require(
+            lifetimes.contains(&self.oidc.access_token_lifetime),
+            "oidc.access_token_lifetime",
+            "choose from a second to a day",
+        )?;
+        require(self.oidc.rotate_keys_every >= Span::days(1), "oidc.rotate_keys_every", "it must be a day or more")?;
         require(
             self.password.classes <= 4,
             "password.classes",

@@ -87,6 +87,13 @@ impl Layers {
         settings.data.clone_from(&self.data);
         settings.base_path = settings.base_path.trim_end_matches('/').into();
         settings.site.hosts.iter_mut().for_each(|host| host.make_ascii_lowercase());
+        if let Some(domain) = &mut settings.session.cookie_domain {
+            *domain = domain.trim_start_matches('.').to_ascii_lowercase();
+            settings.site.hosts.extend([domain.clone(), format!("*.{domain}")]);
+        }
+        for (number, rule) in (1..).zip(&mut settings.rules) {
+            rule.settle().map_err(|reason| Error::Operator(format!("setting `rules`, rule {number}: {reason}")))?;
+        }
         settings.check().map_err(Error::Operator)?;
         Ok(settings)
     }

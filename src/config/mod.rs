@@ -4,6 +4,7 @@ mod accounts;
 mod check;
 mod guard;
 mod layers;
+mod rules;
 mod values;
 
 use std::net::SocketAddr;
@@ -17,6 +18,7 @@ use url::Url;
 pub(crate) use accounts::*;
 pub(crate) use guard::*;
 pub(crate) use layers::{Layers, PRESETS};
+pub(crate) use rules::{Access, Rule};
 use values::{networks, optional, optional_secret};
 
 use crate::model::OwnHosts;
@@ -54,6 +56,9 @@ pub(crate) struct Settings {
     pub(crate) alerts: Alerts,
     pub(crate) audit: Audit,
     pub(crate) reset: Reset,
+    pub(crate) oidc: Oidc,
+    pub(crate) rules: Vec<Rule>,
+    pub(crate) cors_origins: Vec<String>,
     pub(crate) console: Console,
     pub(crate) second_factor: SecondFactor,
     pub(crate) account: AccountRules,

@@ -6,6 +6,7 @@ pub(crate) mod challenge;
 pub(crate) mod codes;
 mod hasher;
 pub(crate) mod https;
+pub(crate) mod jwt;
 mod key;
 pub(crate) mod legacy;
 mod token;

@@ -26,6 +26,14 @@ pub(crate) struct Device {
 pub(crate) struct Devices {
     sessions: Vec<Device>,
     known_browsers: Vec<Device>,
+    /// Applications that sign in through this account.
+    apps: Vec<ConnectedApp>,
+}
+
+#[derive(Serialize, schemars::JsonSchema)]
+struct ConnectedApp {
+    client_id: String,
+    name: String,
 }
 
 pub(crate) async fn list(app: &App, account: AccountId, asker: Option<&Session>) -> Result<Devices> {
@@ -42,6 +50,12 @@ pub(crate) async fn list(app: &App, account: AccountId, asker: Option<&Session>)
     let (mut sessions, browsers) = (db.sessions_of(account, now).await?, db.browsers_of(account).await?);
     sessions.retain(|session| session.remembered || session.seen_at + app.settings.session.idle > now);
     Ok(Devices {
+        apps: db
+            .connected_clients(account)
+            .await?
+            .into_iter()
+            .map(|(client_id, name)| ConnectedApp { client_id, name })
+            .collect(),
         sessions: sessions
             .iter()
             .map(|it| device(it.id, &it.user_agent, it.address, it.seen_at, it.remembered))
@@ -66,5 +80,15 @@ pub(crate) async fn sign_out(app: &App, client: &Client, who: &SignedIn, id: Opt
         }
     }
     work.audit_because(Event::SessionEnded, Some(account.id), id.is_none().then_some("all_others")).await?;
+    work.commit().await
+}
+
+/// Withdraws an application's consent, and ends its tokens.
+pub(crate) async fn disconnect(app: &App, client: &Client, who: &SignedIn, client_id: &str) -> Result<()> {
+    let (mut work, account) = sessions::edit(app, client, who).await?;
+    if !work.db.disconnect_client(account.id, client_id).await? {
+        return Err(Refusal::NotFound.into());
+    }
+    work.audit_because(Event::AppRevoked, Some(account.id), Some(client_id)).await?;
     work.commit().await
 }

@@ -24,6 +24,7 @@ mod links;
 mod locks;
 mod mail_requests;
 pub(crate) mod not_me;
+pub(crate) mod oidc;
 pub(crate) mod operators;
 pub(crate) mod overview;
 pub(crate) mod passwords;

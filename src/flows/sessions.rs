@@ -77,8 +77,11 @@ pub(super) async fn write_down_use(app: &App) -> Result<()> {
 pub(crate) async fn sign_out(app: &App, client: &Client) -> Result<()> {
     let Some(token) = &client.session else { return Ok(()) };
     let mut work = app.begin(client).await?;
-    if let Some((account, _)) = work.db.end_session(token.hash()).await? {
-        work.audit(Event::Logout, account).await?;
+    if let Some(session) = work.db.session(token.hash()).await? {
+        work.db.lock_account(session.account_id).await?;
+        work.db.end_session(session.token_hash).await?;
+        work.db.end_online_grants(session.account_id, session.device()).await?;
+        work.audit(Event::Logout, session.account_id).await?;
     }
     work.commit().await
 }

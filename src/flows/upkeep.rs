@@ -52,6 +52,8 @@ pub(crate) async fn purge(app: &App) -> Result<()> {
         let deleted = db.purge_sign_ups(now - app.settings.sign_up.expires_after, now).await?
             + db.purge_counts(now).await?
             + db.purge_links(now).await?
+            + db.purge_grants(now).await?
+            + db.purge_signing_keys(now - super::oidc::keys::PUBLISHED_AFTER_RETIREMENT).await?
             + db.purge_audit(now - app.settings.audit.keep_for).await?
             + db.purge_alerts(now - app.settings.audit.keep_for).await?
             + db.purge_tallies(now - Span::days(40)).await?

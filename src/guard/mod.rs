@@ -1,7 +1,9 @@
 //! The guard's decisions: pure functions of policy, state and time.
 
+pub(crate) mod access;
 mod lane;
 mod password_rules;
+mod paths;
 mod quota;
 mod rate;
 mod recent;

@@ -9,6 +9,8 @@ pub(crate) enum Error {
     /// The request was understood and turned down, for a cause its sender is told.
     #[error("refused: {}", .0.code())]
     Refused(Refusal),
+    #[error("{}: {}", .0.code, .0.description)]
+    Protocol(ProtocolError),
     #[error("the database is unavailable: {0}")]
     Database(#[from] sqlx::Error),
     /// Something only the operator can mend, in one line that says how.
@@ -18,7 +20,19 @@ pub(crate) enum Error {
     Internal(String),
 }
 
+/// A refusal in OAuth's own terms, for a client's developer.
+#[derive(Clone, Copy, Debug, serde::Serialize)]
+pub(crate) struct ProtocolError {
+    #[serde(rename = "error")]
+    pub(crate) code: &'static str,
+    #[serde(rename = "error_description")]
+    pub(crate) description: &'static str,
+}
+
 impl Error {
+    pub(crate) fn protocol(code: &'static str, description: &'static str) -> Self {
+        Self::Protocol(ProtocolError { code, description })
+    }
     pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
         Self::Internal(format!("{cause:#}"))
     }

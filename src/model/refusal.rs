@@ -25,7 +25,7 @@ macro_rules! refusals {
 
             pub(crate) fn detail(&self) -> String {
                 $($(if let Self::$variant(detail) = self {
-                    return <$detail>::to_string(detail);
+                    return <$detail as ToString>::to_string(detail);
                 })?)+
                 String::new()
             }
@@ -107,6 +107,14 @@ refusals! {
     DomainDenied(String) = 422 "domain-denied" at "email",
     SignUpOff = 409 "sign-up-off",
     WrongStatus(String) = 409 "wrong-status",
+    AccessDenied = 403 "access-denied",
+    SecondFactorNeeded = 401 "second-factor-needed",
+    SignInTooOld = 401 "sign-in-too-old",
+    GateHeader(&'static str) = 400 "gate-header",
+    UnknownClient = 400 "unknown-client",
+    UnknownRedirect = 400 "unknown-redirect",
+    RedirectInvalid(String) = 422 "redirect-invalid" at "redirect_uris",
+    ClientIdInvalid = 422 "client-id-invalid" at "client_id",
     NoSuchBan = 404 "no-such-ban",
     NoSuchAccount(String) = 404 "no-such-account",
 

@@ -24,6 +24,11 @@ pub(crate) struct Session {
 }
 
 impl Session {
+    /// Stays the same when a sign-in in the same browser replaces the session.
+    pub(crate) fn device(&self) -> Uuid {
+        self.browser_id.unwrap_or(self.id)
+    }
+
     /// For a session that continues this one without new proof.
     pub(crate) fn standing(&self) -> Standing {
         Standing {

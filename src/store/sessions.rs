@@ -32,11 +32,14 @@ impl Db {
     /// Ends the session with this ID, or all sessions of the known browser with this ID.
     pub(crate) async fn end_sessions_named(&mut self, account: AccountId, id: Uuid) -> Result<bool> {
         self.changed.push(account);
+        let grants = "DELETE FROM oidc_grants WHERE account_id = $1 AND (device = $2 OR device IN (SELECT browser_id FROM sessions WHERE id = $2))";
+        self.execute(grants, args![account, id]).await?;
         let sql = "DELETE FROM sessions WHERE account_id = $1 AND (id = $2 OR browser_id = $2)";
         Ok(self.execute(sql, args![account, id]).await? > 0)
     }
 
     pub(crate) async fn end_other_sessions(&mut self, kept: &Session) -> Result<()> {
+        self.end_grants(kept.account_id, Some(kept.device())).await?;
         self.changed.push(kept.account_id);
         self.execute("DELETE FROM sessions WHERE account_id = $1 AND id <> $2", args![kept.account_id, kept.id])
             .await
@@ -65,7 +68,9 @@ impl Db {
         Ok(ended)
     }
 
+    /// Also ends the tokens that other applications were given, which are sessions by another name.
     pub(crate) async fn end_sessions(&mut self, account: AccountId) -> Result<()> {
+        self.end_grants(account, None).await?;
         self.changed.push(account);
         self.execute("DELETE FROM sessions WHERE account_id = $1", args![account]).await.map(drop)
     }

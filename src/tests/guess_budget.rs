@@ -8,7 +8,7 @@ use crate::config::{Clears, Layers};
 use crate::guard::{Admission, Ladder, Lane, Source, Ticket};
 use crate::model::{Event, Span, Timestamp};
 
-fn seeded(cases: u32) -> Config {
+pub(super) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(24), failure_persistence: None, ..Config::default() }
 }
 

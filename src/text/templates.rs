@@ -30,6 +30,8 @@ const EMBEDDED: &[(&str, &str)] = embed![
     "pages/admin/new_account.html",
     "pages/admin/overview.html",
     "pages/admin/tokens.html",
+    "pages/admin/clients.html",
+    "pages/consent.html",
     "pages/activity.html",
     "pages/approve.html",
     "pages/devices.html",

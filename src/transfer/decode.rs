@@ -68,7 +68,9 @@ fn eight_bit(file: &mut (impl Read + Seek)) -> io::Result<Result<&'static Encodi
         return Ok(Ok(UTF_8));
     }
     // Now and then two letters of another encoding happen to be one of UTF-8.
-    if utf8_accents * 100 > strays && sample.split(|byte| *byte == b'\n').any(|line| !line.is_empty() && str::from_utf8(line).is_ok()) {
+    if utf8_accents * 100 > strays
+        && sample.split(|byte| *byte == b'\n').any(|line| !line.is_empty() && str::from_utf8(line).is_ok())
+    {
         return Ok(Err(
             "this file mixes UTF-8 with another encoding; save it as one, or name one with --encoding".into()
         ));

@@ -137,14 +137,20 @@ fn status(fields: &Fields) -> Result<Status, String> {
 
 fn date(text: &str) -> Option<Timestamp> {
     let from_seconds = text.parse().ok().filter(|seconds| (100_000_000..10_000_000_000_i64).contains(seconds));
-    from_seconds.map(|seconds| Timestamp(seconds * 1000)).or_else(|| Timestamp::parse(text)).or_else(|| local_date(text))
+    from_seconds
+        .map(|seconds| Timestamp(seconds * 1000))
+        .or_else(|| Timestamp::parse(text))
+        .or_else(|| local_date(text))
 }
 
 /// A date as a spreadsheet rewrites it, unless day and month could be the other way round.
 fn local_date(text: &str) -> Option<Timestamp> {
     let forms = ["%d.%m.%Y", "%Y/%m/%d", "%d/%m/%Y", "%m/%d/%Y", "%d-%b-%Y", "%d %b %Y", "%b %d, %Y", "%b %d %Y"];
-    let patterns = forms.iter().flat_map(|form| ["", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p"].map(|time| format!("{form}{time}")));
-    let mut readings = patterns.filter_map(|pattern| Timestamp::parse(&jiff::civil::DateTime::strptime(pattern, text).ok()?.to_string()));
+    let patterns = forms
+        .iter()
+        .flat_map(|form| ["", " %H:%M", " %H:%M:%S", " %I:%M %p", " %I:%M:%S %p"].map(|time| format!("{form}{time}")));
+    let mut readings = patterns
+        .filter_map(|pattern| Timestamp::parse(&jiff::civil::DateTime::strptime(pattern, text).ok()?.to_string()));
     let first = readings.next().filter(|time| time.0 > 0)?;
     readings.all(|other| other == first).then_some(first)
 }

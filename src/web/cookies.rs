@@ -21,6 +21,7 @@ impl Cookie {
     pub(super) fn name(self, app: &App) -> &'static str {
         match (self, app.location.is_https()) {
             (Self::Session, false) => "postern_session",
+            (Self::Session, true) if app.settings.session.cookie_domain.is_some() => "__Secure-postern_session",
             (Self::Session, true) => "__Host-postern_session",
             (Self::Browser, false) => "postern_browser",
             (Self::Browser, true) => "__Secure-postern_browser",
@@ -48,6 +49,9 @@ impl Cookie {
         let mut cookie = format!("{}={value}; Path={path}; HttpOnly; SameSite=Lax", self.name(app));
         if let Some(lifetime) = lifetime {
             cookie += &format!("; Max-Age={}", lifetime.as_seconds());
+        }
+        if let Some(domain) = app.settings.session.cookie_domain.as_ref().filter(|_| self == Self::Session) {
+            cookie += &format!("; Domain={domain}");
         }
         if app.location.is_https() {
             cookie += "; Secure";

@@ -50,18 +50,15 @@ pub(super) fn is_page_load(headers: &HeaderMap) -> bool {
 }
 
 pub(super) fn secure(app: &App, headers: &mut HeaderMap) {
-    // Browsers hold the redirect after a form to `form-action` too, so it lists every host that `rd` may name.
-    let own = app.location.own_hosts();
-    let hosts = own.public_url.host_str().into_iter().chain(own.listed.iter().map(String::as_str));
-    let hosts: String = hosts.filter(|host| !host.starts_with('[')).map(|host| format!(" {host}:*")).collect();
-    let policy = format!(
-        "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; \
-         base-uri 'none'; frame-ancestors 'none'; form-action 'self'{hosts}"
-    );
-    if let Ok(policy) = HeaderValue::try_from(policy) {
-        headers.entry(header::CONTENT_SECURITY_POLICY).or_insert(policy);
+    // There is no `form-action`: browsers hold every redirect after a form to it, and a sign-in ends on the site, or
+    // wherever the site or an OpenID Connect client sends it next.
+    const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; \
+        base-uri 'none'; frame-ancestors 'none'";
+    if app.location.is_https() {
+        headers.entry(header::STRICT_TRANSPORT_SECURITY).or_insert(HeaderValue::from_static("max-age=31536000"));
     }
     for (name, value) in [
+        ("content-security-policy", POLICY),
         ("cache-control", "no-store"),
         ("x-content-type-options", "nosniff"),
         ("x-frame-options", "DENY"),

@@ -4,9 +4,11 @@ mod api;
 mod assets;
 mod caller;
 mod cookies;
+mod cors;
 mod download;
-mod gate;
+pub(crate) mod gate;
 mod headers;
+mod oidc;
 mod own_route;
 mod pages;
 mod problem;
@@ -16,43 +18,47 @@ use axum::Router;
 use axum::extract::State;
 use axum::middleware::from_fn_with_state;
 use axum::response::{Redirect, Response};
-use axum::routing::{any, get};
+use axum::routing::{MethodRouter, any, get};
 pub(crate) use server::serve;
 
 use crate::flows::{App, upkeep};
 use crate::model::{Error, Refusal, Result};
 
-/// Postern's own routes under `base_path`, and the upstream or the account page everywhere else.
-pub(crate) fn site(app: &App) -> Result<Router> {
-    let base = app.settings.base_path.as_str();
-    let account = Redirect::to(&app.location.path("/account", &[]));
-    let to_account = get(move || std::future::ready(account.clone()));
-    let finish = from_fn_with_state(app.clone(), own_route::finish);
-
-    let change_password = Redirect::to(&app.location.path("/account/password", &[]));
-    let well_known =
-        Router::new().route("/.well-known/change-password", get(move || std::future::ready(change_password.clone())));
-
+/// Postern's own routes.
+pub(crate) fn routes(app: &App) -> Router<App> {
     let own = pages::routes()
         .merge(assets::routes())
+        .merge(oidc::routes())
         .nest("/api/v1", api::routes())
         .route("/healthz", get(async || "ok\n"))
         .route("/readyz", get(async |State(app): State<App>| upkeep::check_ready(&app).await.map(|()| "ready\n")))
-        .route("/", to_account.clone())
+        .route("/", redirect_to(app, "/account"))
         .method_not_allowed_fallback(async || Error::from(Refusal::MethodNotAllowed))
         .fallback(not_found)
-        .layer(finish.clone())
+        .layer(from_fn_with_state(app.clone(), own_route::finish))
         .merge(gate::routes());
-    if base.is_empty() {
-        return Ok(own.merge(well_known).with_state(app.clone()));
+    let well_known = Router::new().route("/.well-known/change-password", redirect_to(app, "/account/password"));
+    match app.settings.base_path.as_str() {
+        "" => own.merge(well_known),
+        base => well_known.nest(base, own).route(&format!("{base}/"), redirect_to(app, "/account")),
     }
+}
 
-    let site = well_known.nest(base, own).route(&format!("{base}/"), to_account.clone());
+/// The same, with the upstream or the account page everywhere else.
+pub(crate) fn site(app: &App) -> Result<Router> {
     let site = match &app.settings.upstream {
-        Some(upstream) => site.fallback_service(gate::proxy(app, upstream)?),
-        None => site.route("/", to_account).fallback(any(not_found).layer(finish)),
+        Some(upstream) => routes(app).fallback_service(gate::proxy(app, upstream)?),
+        None if app.settings.base_path.is_empty() => routes(app),
+        None => routes(app)
+            .route("/", redirect_to(app, "/account"))
+            .fallback(any(not_found).layer(from_fn_with_state(app.clone(), own_route::finish))),
     };
     Ok(site.with_state(app.clone()))
+}
+
+fn redirect_to(app: &App, page: &str) -> MethodRouter<App> {
+    let redirect = Redirect::to(&app.location.path(page, &[]));
+    get(move || std::future::ready(redirect.clone()))
 }
 
 async fn not_found() -> Result<Response> {

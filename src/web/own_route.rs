@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use axum::body::{Body, HttpBody};
 use axum::extract::{Request, State};
+use axum::http::{Method, StatusCode};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use http_body_util::{BodyExt, LengthLimitError, Limited};
@@ -19,9 +20,19 @@ const BODY_WITHIN: Duration = Duration::from_secs(15);
 
 /// Bounds the request, runs its handler, puts a refusal into words, and adds cookies and security headers.
 pub(super) async fn finish(State(app): State<App>, request: Request, next: Next) -> Response {
-    let format = if request.uri().path().starts_with("/api/") { Format::Json } else { Format::Page };
-    let mut response = run(&app, request, next).await.into_response();
-    problem::explain(&app, &mut response, format);
+    let (path, sent) = (request.uri().path(), request.headers().clone());
+    let format = if path.starts_with("/api/") || super::oidc::FOR_PROGRAMS.contains(&path) {
+        Format::Json
+    } else {
+        Format::Page
+    };
+    let cors = super::cors::headers_for(&app, path, &sent);
+    let mut response = match *request.method() {
+        Method::OPTIONS if !cors.is_empty() => StatusCode::NO_CONTENT.into_response(),
+        _ => run(&app, request, next).await.into_response(),
+    };
+    problem::explain(&app, &mut response, format, &sent);
+    response.headers_mut().extend(cors);
     headers::secure(&app, response.headers_mut());
     response
 }

@@ -35,6 +35,7 @@ pub(super) struct Problem {
 pub(super) fn refusal_for(error: Error) -> Refusal {
     let told = match &error {
         Error::Refused(refusal) => return refusal.clone(),
+        Error::Protocol(fault) => return Refusal::Malformed(fault.description.into()),
         Error::Database(_) => Refusal::Unavailable,
         Error::Operator(_) | Error::Internal(_) => Refusal::Internal,
     };
@@ -60,7 +61,7 @@ impl IntoResponse for Error {
     }
 }
 
-pub(super) fn explain(app: &App, response: &mut Response, format: Format) {
+pub(super) fn explain(app: &App, response: &mut Response, format: Format, _request: &axum::http::HeaderMap) {
     let Some(refusal) = response.extensions_mut().remove::<Refusal>() else { return };
     let detail = app.catalogue.explain(&refusal);
     let (content_type, body) = match format {

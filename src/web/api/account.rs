@@ -112,6 +112,11 @@ pub(super) async fn sign_out_others(caller: Caller, _: Body<Empty>) -> Done {
     done("signed_out")
 }
 
+pub(super) async fn disconnect(caller: Caller, Body(body): Body<super::body::ClientBody>) -> Done {
+    devices::disconnect(&caller.app, &caller.client, &*caller.require_signed_in().await?, &body.client_id).await?;
+    done("disconnected")
+}
+
 pub(super) async fn export(caller: Caller) -> Result<Json<Download>> {
     activity::download(&caller.app, &caller.client, &*caller.require_signed_in().await?).await.map(Json)
 }

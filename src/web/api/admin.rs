@@ -5,10 +5,11 @@ use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
 use serde::Deserialize;
 
-use super::body::{Body, Done, IdBody, Query, done};
+use super::body::{Body, ClientBody, Done, IdBody, Query, done};
 use super::registry::Api;
 use crate::flows::accounts::{self, Action, Dossier, Found, NewAccount};
 use crate::flows::bans::{self, BanSummary};
+use crate::flows::oidc::clients::{self, ClientSummary, NewClient};
 use crate::flows::operators::{self, Operator, TokenSummary};
 use crate::flows::overview::{self, Overview};
 use crate::flows::trail::{self, Filters, TrailPage};
@@ -49,6 +50,10 @@ pub(super) fn add_to(api: Api) -> Api {
     .get("/admin/audit/export", export_audit, "The audit trail as CSV or JSON Lines")
     .get("/admin/tokens", async |admin: Admin| operators::tokens(&admin.app).await.map(Json), "The API tokens")
     .post("/admin/tokens", create_token, "Make an API token")
+    .get("/admin/clients", async |admin: Admin| clients::list(&admin.app).await.map(Json), "The OpenID Connect clients")
+    .post("/admin/clients", add_client, "Register a client")
+    .post("/admin/clients/renew-secret", renew_secret, "Give a client a new secret")
+    .post("/admin/clients/remove", remove_client, "Remove a client, and end its tokens")
     .post("/admin/tokens/revoke", revoke_token, "Revoke an API token")
 }
 
@@ -233,4 +238,16 @@ async fn create_token(admin: Admin, Body(body): Body<NewToken>) -> Result<Json<T
 
 async fn revoke_token(admin: Admin, Body(body): Body<IdBody>) -> Done {
     operators::revoke_token(&admin.app, admin.client(), body.id).await.and(done("revoked"))
+}
+
+async fn add_client(admin: Admin, Body(new): Body<NewClient>) -> Result<Json<ClientSummary>> {
+    clients::add(&admin.app, admin.client(), new).await.map(Json)
+}
+
+async fn renew_secret(admin: Admin, Body(body): Body<ClientBody>) -> Result<Json<ClientSummary>> {
+    clients::renew_secret(&admin.app, admin.client(), &body.client_id).await.map(Json)
+}
+
+async fn remove_client(admin: Admin, Body(body): Body<ClientBody>) -> Done {
+    clients::remove(&admin.app, admin.client(), &body.client_id).await.and(done("removed"))
 }

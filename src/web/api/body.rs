@@ -19,7 +19,9 @@ impl<T: DeserializeOwned> FromRequest<App> for Body<T> {
     type Rejection = Error;
 
     async fn from_request(request: Request, app: &App) -> Result<Self> {
-        headers::require_same_origin(app, request.headers())?;
+        if !crate::web::cors::is_listed(app, request.headers()) {
+            headers::require_same_origin(app, request.headers())?;
+        }
         headers::require_content_type(request.headers(), "application/json")?;
         let bytes = Bytes::from_request(request, app).await.map_err(Error::internal)?;
         let value: serde_json::Value =
@@ -89,6 +91,11 @@ pub(super) struct TokenBody {
 #[derive(Deserialize, schemars::JsonSchema)]
 pub(super) struct IdBody {
     pub(super) id: uuid::Uuid,
+}
+
+#[derive(Deserialize, schemars::JsonSchema)]
+pub(super) struct ClientBody {
+    pub(super) client_id: String,
 }
 
 pub(super) fn link_token(text: &str) -> Result<Token, Refusal> {

@@ -60,6 +60,7 @@ fn api() -> Api {
         .get("/devices", account::devices, "Sessions and known browsers")
         .post("/devices/sign-out", account::sign_out_device, "End a session, or forget a browser")
         .post("/devices/sign-out-others", account::sign_out_others, "End all other sessions and forget their browsers")
+        .post("/apps/disconnect", account::disconnect, "Withdraw an application's consent and tokens")
         .get("/export", account::export, "All that is stored about the account")
         .post("/close", account::close, "Close the account")
         .post("/restore", account::restore, "Restore a closed account with its link")

@@ -4,45 +4,81 @@ use axum::extract::{Request, State};
 use axum::http::HeaderMap;
 use axum::response::Response;
 
-use super::{ask_to_sign_in, format_for, identity_headers, refuse};
-use crate::flows::{App, sessions};
-use crate::model::ReturnTo;
-use crate::web::cookies;
-use crate::web::headers::text;
+use super::{admit, format_for, identity_headers, rules_for, turn_away};
+use crate::flows::App;
+use crate::guard::access::Target;
+use crate::model::{Refusal, ReturnTo};
 use crate::web::problem::Format;
 
 /// For nginx's `auth_request`, which understands no redirect.
 pub(super) async fn verify(State(app): State<App>, request: Request) -> Response {
-    let headers = request.into_parts().0.headers;
-    answer(&app, &headers, text(&headers, "x-original-url"), Format::Json).await
+    const URL: &str = "X-Original-URL";
+    let headers = &request.into_parts().0.headers;
+    let target = || {
+        Target::of_url(single(headers, URL)?, method(&app, headers, "X-Original-Method")?)
+            .ok_or(Refusal::GateHeader(URL))
+    };
+    answer(&app, headers, target, || single(headers, URL).ok().map(Into::into), Format::Json).await
 }
 
 /// For Caddy and Traefik, which hand any answer but a pass to the client.
 pub(super) async fn forward(State(app): State<App>, request: Request) -> Response {
-    let headers = request.into_parts().0.headers;
-    let parts = ["x-forwarded-proto", "x-forwarded-host", "x-forwarded-uri"].map(|name| text(&headers, name));
-    let url = match parts {
-        [Some(scheme), Some(host), Some(path)] => Some(format!("{scheme}://{host}{path}")),
-        _ => None,
+    const HOST: &str = "X-Forwarded-Host";
+    const URI: &str = "X-Forwarded-Uri";
+    let headers = &request.into_parts().0.headers;
+    let target = || {
+        let (host, path) = (single(headers, HOST)?, single(headers, URI)?);
+        Target::new(host, path, method(&app, headers, "X-Forwarded-Method")?)
+            .ok_or(Refusal::GateHeader(if path.starts_with('/') { HOST } else { URI }))
     };
-    answer(&app, &headers, url.as_deref(), format_for(&headers)).await
+    let url = || {
+        Some(format!(
+            "{}://{}{}",
+            single(headers, "X-Forwarded-Proto").ok()?,
+            single(headers, HOST).ok()?,
+            single(headers, URI).ok()?
+        ))
+    };
+    answer(&app, headers, target, url, format_for(headers)).await
 }
 
-async fn answer(app: &App, headers: &HeaderMap, url: Option<&str>, format: Format) -> Response {
-    match sessions::identify(app, cookies::session_token(app, headers).as_ref()).await {
-        Ok(Some(who)) => {
+/// Of two values, one would be the client's.
+fn single<'a>(headers: &'a HeaderMap, name: &'static str) -> Result<&'a str, Refusal> {
+    let mut values = headers.get_all(name).iter();
+    let only = values.next().filter(|value| !value.is_empty() && values.next().is_none());
+    only.and_then(|value| str::from_utf8(value.as_bytes()).ok()).ok_or(Refusal::GateHeader(name))
+}
+
+fn method<'a>(app: &App, headers: &'a HeaderMap, name: &'static str) -> Result<&'a str, Refusal> {
+    if app.settings.rules.iter().all(|rule| rule.methods.is_empty()) { Ok("GET") } else { single(headers, name) }
+}
+
+async fn answer<'a>(
+    app: &App,
+    headers: &HeaderMap,
+    target: impl FnOnce() -> Result<Target<'a>, Refusal>,
+    url: impl FnOnce() -> Option<String>,
+    format: Format,
+) -> Response {
+    let admitted = match rules_for(app, headers, target) {
+        Ok(rules) => admit(app, headers, &rules).await,
+        Err(refusal) => {
+            tracing::warn!(
+                "a gate request is refused: the access rules need one usable {} header from your proxy",
+                refusal.detail()
+            );
+            Err(refusal.into())
+        }
+    };
+    match admitted {
+        Ok(who) => {
             let mut response = Response::default();
-            identity_headers::add(&who.account, response.headers_mut());
+            identity_headers::add(who.as_deref(), response.headers_mut());
             response
         }
-        Ok(None) => {
-            let return_to = url.and_then(|url| ReturnTo::parse(url, app.location.own_hosts()));
-            ask_to_sign_in(
-                app,
-                app.location.link("/login", &[("rd", return_to.as_ref().map(ReturnTo::as_str))]),
-                format,
-            )
-        }
-        Err(fault) => refuse(app, fault, format),
+        Err(error) => turn_away(app, error, format, headers, |page| {
+            let return_to = url().and_then(|url| ReturnTo::parse(&url, app.location.own_hosts()));
+            app.location.link(page, &[("rd", return_to.as_ref().map(ReturnTo::as_str))])
+        }),
     }
 }

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use axum::body::{Body, HttpBody};
 use axum::extract::{Request, State};
+use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri, Version, header};
 use axum::response::Response;
 use axum::routing::{MethodRouter, any};
@@ -12,7 +13,7 @@ use hyper::upgrade::OnUpgrade;
 use hyper_util::rt::TokioIo;
 use url::Url;
 
-use super::{ask_to_sign_in, format_for, identity_headers, refuse, upstream_headers};
+use super::{admit, identity_headers, refuse, rules_for_request, turn_away_request, upstream_headers};
 use crate::crypto::Token;
 use crate::crypto::https::{self, HttpClient};
 use crate::flows::{App, SignedIn, sessions};
@@ -33,22 +34,21 @@ pub(in crate::web) fn proxy(app: &App, upstream: &Url) -> Result<MethodRouter> {
 }
 
 async fn pass(State(proxy): State<Arc<Proxy>>, request: Request) -> Response {
-    let (app, format) = (&proxy.app, format_for(request.headers()));
-    let token = cookies::session_token(app, request.headers());
-    let outcome = match sessions::identify(app, token.as_ref()).await {
-        Ok(Some(who)) => proxy.relay(request, &who, token).await,
-        Ok(None) => {
-            let return_to = request.uri().path_and_query().map(|path| path.as_str());
-            return ask_to_sign_in(app, app.location.path("/login", &[("rd", return_to)]), format);
-        }
-        Err(fault) => Err(fault),
+    let (app, (parts, body)) = (&proxy.app, request.into_parts());
+    let admitted = async { admit(app, &parts.headers, &rules_for_request(app, &parts, &parts.uri)?).await };
+    let who = match admitted.await {
+        Ok(who) => who,
+        Err(error) => return turn_away_request(app, error, &parts.headers, &parts.uri),
     };
-    outcome.unwrap_or_else(|error| refuse(app, error, format))
+    let (format, language) = (super::format_for(&parts.headers), parts.headers.get(header::ACCEPT_LANGUAGE).cloned());
+    proxy.relay(parts, body, who.as_deref()).await.unwrap_or_else(|error| {
+        refuse(app, error, format, &language.map(|language| (header::ACCEPT_LANGUAGE, language)).into_iter().collect())
+    })
 }
 
 impl Proxy {
-    async fn relay(&self, request: Request, who: &SignedIn, token: Option<Token>) -> Result<Response> {
-        let (mut parts, body) = request.into_parts();
+    async fn relay(&self, mut parts: Parts, body: Body, who: Option<&SignedIn>) -> Result<Response> {
+        let token = who.and_then(|_| cookies::session_token(&self.app, &parts.headers));
         // Any other protocol, such as h2c, would carry further requests past the gate.
         let wants_websocket =
             headers::text(&parts.headers, "upgrade").is_some_and(|to| to.eq_ignore_ascii_case("websocket"));
@@ -58,7 +58,9 @@ impl Proxy {
         parts.uri = uri.ok_or_else(|| Refusal::Malformed("the request names no path".into()))?;
         parts.version = Version::HTTP_11;
         upstream_headers::prepare_request(&self.app, &mut parts, token.as_ref());
-        identity_headers::add(&who.account, &mut parts.headers);
+        if who.is_some() {
+            identity_headers::add(who, &mut parts.headers);
+        }
         if client_side.is_some() {
             mark_as_websocket(&mut parts.headers);
         }
@@ -86,12 +88,12 @@ fn mark_as_websocket(headers: &mut HeaderMap) {
     headers.insert(header::UPGRADE, HeaderValue::from_static("websocket"));
 }
 
-/// Joins the two sides until one closes or the session ends.
+/// Joins the two sides until one closes, or the session that was let in ends.
 async fn tunnel(app: App, token: Option<Token>, client_side: OnUpgrade, upstream_side: OnUpgrade) {
     let Ok((client, upstream)) = tokio::try_join!(client_side, upstream_side) else { return };
     let (mut client, mut upstream) = (TokioIo::new(client), TokioIo::new(upstream));
     let session_ends = async {
-        while matches!(sessions::identify(&app, token.as_ref()).await, Ok(Some(_))) {
+        while token.is_none() || matches!(sessions::identify(&app, token.as_ref()).await, Ok(Some(_))) {
             tokio::time::sleep(Duration::from_secs(1)).await;
         }
     };

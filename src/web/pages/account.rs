@@ -24,7 +24,7 @@ pub(super) async fn show_profile(visit: Visit) -> Page {
 }
 
 pub(super) async fn edit_profile(visit: Visit) -> Page {
-    let sent = |name| visit.optional(name).map(String::from);
+    let sent = |name| visit.posted(name).map(String::from);
     let newsletter = sent("asks_newsletter").map(|_| sent("newsletter").is_some());
     let edits = Edits { name: sent("name"), username: sent("username"), website: sent("website"), newsletter };
     profile::edit(&visit.app, &visit.client, &*visit.require_signed_in().await?, edits).await?;
@@ -82,7 +82,11 @@ pub(super) async fn show_devices(visit: Visit) -> Page {
 }
 
 pub(super) async fn sign_out_devices(visit: Visit) -> Page {
-    let id = visit.optional("id").map(|_| visit.id()).transpose()?;
+    if let Some(client_id) = visit.posted("client_id") {
+        devices::disconnect(&visit.app, &visit.client, &*visit.require_signed_in().await?, client_id).await?;
+        return visit.go_to("/account/devices", Some("removed"), None);
+    }
+    let id = visit.posted("id").map(|_| visit.id()).transpose()?;
     devices::sign_out(&visit.app, &visit.client, &*visit.require_signed_in().await?, id).await?;
     visit.go_to("/account/devices", Some("device-signed-out"), None)
 }

@@ -12,9 +12,7 @@ use crate::model::{DisplayName, Refusal};
 impl Visit {
     /// What the page's script got from the authenticator.
     pub(super) fn passkey_reply(&self) -> Result<Option<Reply>, Refusal> {
-        self.optional("passkey")
-            .map(|reply| serde_json::from_str(reply).map_err(|_| Refusal::PasskeyRefused))
-            .transpose()
+        self.posted("passkey").map(|reply| serde_json::from_str(reply).map_err(|_| Refusal::PasskeyRefused)).transpose()
     }
 
     fn added(&self, added: Added) -> Page {
@@ -47,6 +45,10 @@ pub(super) async fn second_step(visit: Visit) -> Page {
 }
 
 pub(super) async fn show_enrol(visit: Visit) -> Page {
+    // The gate sends here whoever lacks a second factor in this session, also if the account has one.
+    if visit.signed_in().await?.is_some_and(|who| who.account.has_second_factor()) && visit.client.pending.is_none() {
+        return visit.go_to("/login/again", None, visit.return_to());
+    }
     Holder::find(&visit.app, &visit.client).await?;
     visit.render("enrol", json!({}))
 }
@@ -102,7 +104,7 @@ pub(super) async fn show_passkey(visit: Visit) -> Page {
 
 pub(super) async fn edit_passkey(visit: Visit) -> Page {
     let (who, id) = (visit.require_signed_in().await?, visit.id()?);
-    let Some(name) = visit.optional("name") else {
+    let Some(name) = visit.posted("name") else {
         passkeys::remove(&visit.app, &visit.client, &who, id).await?;
         return visit.go_to("/account", Some("removed"), None);
     };

@@ -8,6 +8,7 @@ mod factors;
 mod first_admin;
 mod form;
 mod links;
+mod oidc;
 mod phone;
 mod qr;
 mod recovery;
@@ -48,6 +49,10 @@ pub(super) fn routes() -> Router<App> {
         .route("/account/recovery-codes", form(factors::show_renew_codes, factors::renew_codes))
         .route("/account/passkeys/new", form(factors::show_new_passkey, factors::add_passkey))
         .route("/account/passkey", form(factors::show_passkey, factors::edit_passkey))
+        .route("/oidc/authorize", oidc::from_client("/oidc/authorize", oidc::authorize))
+        .route("/oidc/consent", form(oidc::authorize, oidc::consent))
+        .route("/oidc/logout", oidc::from_client("/oidc/logout", oidc::logout))
+        .route("/oidc/logout/confirm", form(oidc::logout, oidc::confirm_logout))
         .route("/logout", form(sign_in::show_sign_out, sign_in::sign_out))
         .route("/register", form(sign_up::show, sign_up::submit))
         .route("/register/complete", form(sign_up::show_completion, sign_up::complete))

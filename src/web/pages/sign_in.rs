@@ -39,7 +39,7 @@ pub(super) async fn show(visit: Visit) -> Page {
         return visit.go_on(visit.return_to());
     }
     // Any ID leads on to step two, so step one tells nothing.
-    if is_id_first(&visit) && visit.field("account_id").trim().is_empty() {
+    if is_id_first(&visit) && visit.posted("account_id").is_none_or(|id| id.trim().is_empty()) {
         return visit.render("login_id", json!({}));
     }
     visit.render("login", json!({ "challenge": visit.challenge(For::SignIn).await? }))

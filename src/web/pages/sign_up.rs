@@ -8,7 +8,7 @@ use crate::model::{Email, Refusal};
 use crate::store::Purpose;
 
 fn typed(visit: &Visit) -> Typed {
-    let sent = |name| visit.optional(name).map(String::from);
+    let sent = |name| visit.posted(name).map(String::from);
     Typed {
         password: sent("password"),
         username: sent("username"),

@@ -21,8 +21,8 @@ pub(super) struct Visit {
     caller: Caller,
     /// This page's path and query, to which its form posts.
     pub(super) address: String,
-    /// The query, under the form.
-    fields: BTreeMap<String, String>,
+    query: BTreeMap<String, String>,
+    form: BTreeMap<String, String>,
     pub(super) is_submission: bool,
     pub(super) problem: Option<Refusal>,
 }
@@ -42,18 +42,18 @@ impl FromRequest<App> for Visit {
         let (mut parts, body) = request.into_parts();
         let caller = Caller::from_request_parts(&mut parts, app).await?;
         let address = app.location.path(parts.uri.path_and_query().map_or("/", |path| path.as_str()), &[]);
-        let mut fields = decode(parts.uri.query().unwrap_or_default().as_bytes())?;
+        let (query, mut form) = (decode(parts.uri.query().unwrap_or_default().as_bytes())?, BTreeMap::new());
         let is_submission = parts.method == Method::POST;
         if is_submission {
             headers::require_same_origin(app, &parts.headers)?;
             headers::require_content_type(&parts.headers, "application/x-www-form-urlencoded")?;
             let sent = decode(&Bytes::from_request(Request::new(body), app).await.map_err(Error::internal)?)?;
-            fields.extend(sent.into_iter().filter_map(|(name, value)| {
+            form.extend(sent.into_iter().filter_map(|(name, value)| {
                 let is_disguised = app.settings.forms.random_names && name != "csrf";
                 Some((if is_disguised { app.key.undisguise(&name)? } else { name }, value))
             }));
         }
-        Ok(Self { caller, address, fields, is_submission, problem: None })
+        Ok(Self { caller, address, query, form, is_submission, problem: None })
     }
 }
 
@@ -66,8 +66,14 @@ fn decode(encoded: &[u8]) -> Result<BTreeMap<String, String>, Refusal> {
 }
 
 impl Visit {
+    /// From the form, or else from the query.
     pub(super) fn optional(&self, name: &str) -> Option<&str> {
-        self.fields.get(name).map(String::as_str)
+        self.posted(name).or(self.query.get(name).map(String::as_str))
+    }
+
+    /// For what decides a form's meaning, which whoever wrote the link must not be able to choose.
+    pub(super) fn posted(&self, name: &str) -> Option<&str> {
+        self.form.get(name).map(String::as_str)
     }
 
     pub(super) fn field(&self, name: &str) -> &str {
@@ -94,7 +100,7 @@ impl Visit {
     /// Renders `pages/<template>.html` with `context` and what every page has.
     pub(super) fn render(&self, template: &str, mut context: Value) -> Page {
         let typed: BTreeMap<_, _> = self
-            .fields
+            .form
             .iter()
             .filter(|(name, _)| !name.contains("password") && !matches!(name.as_str(), "answer" | "code"))
             .collect();
@@ -108,6 +114,7 @@ impl Visit {
             context.extend([
                 ("form".into(), json!({ "action": self.address, "token": forms::issue(&self.app, &self.client)? })),
                 ("typed".into(), json!(typed)),
+                ("query".into(), json!(self.query)),
                 ("problem".into(), json!(problem)),
                 (
                     "notice".into(),

@@ -52,7 +52,7 @@ pub(super) async fn show(visit: Visit, _: Operator) -> Page {
 
 pub(super) async fn act(visit: Visit, operator: Operator) -> Page {
     let (app, named) = (&visit.app, visit.field("account"));
-    let account = match visit.optional("roles") {
+    let account = match visit.posted("roles") {
         Some(roles) => accounts::set_roles(app, &operator.client, named, Roles::parse([roles])?).await?,
         None => {
             accounts::act(app, &operator.client, named, Action::parse(visit.field("confirm")).ok_or(Refusal::NotFound)?)

@@ -1,8 +1,10 @@
-//! Bans, honeypots and API tokens, in the console. Each page is a list, with a form that adds to it.
+//! Bans, honeypots, API tokens and clients, in the console. Each page is a list, with a form that adds to it.
 
 use serde_json::json;
 
 use super::{Operator, Page, Visit};
+use crate::crypto::jwt::Algorithm;
+use crate::flows::oidc::clients::{self, ClientSummary, NewClient};
 use crate::flows::{bans, honeypots, operators};
 use crate::model::{Account, DisplayName, Email, Login, Network, Password, Refusal, Span, Username, unless_blank};
 
@@ -11,7 +13,7 @@ pub(super) async fn show_bans(visit: Visit, _: Operator) -> Page {
 }
 
 pub(super) async fn change_bans(visit: Visit, operator: Operator) -> Page {
-    if let Some(address) = visit.optional("release") {
+    if let Some(address) = visit.posted("release") {
         bans::release(&visit.app, &operator.client, &Network::parse(address)?).await?;
     } else {
         let length = unless_blank(visit.optional("duration"), |text| {
@@ -30,7 +32,7 @@ pub(super) async fn show_honeypots(visit: Visit, _: Operator) -> Page {
 }
 
 pub(super) async fn change_honeypots(visit: Visit, operator: Operator) -> Page {
-    if let Some(login) = visit.optional("remove") {
+    if let Some(login) = visit.posted("remove") {
         honeypots::remove(&visit.app, &operator.client, &Login::parse(login)?).await?;
     } else {
         let (username, bait) = (
@@ -47,10 +49,41 @@ pub(super) async fn show_tokens(visit: Visit, _: Operator) -> Page {
 }
 
 pub(super) async fn change_tokens(visit: Visit, operator: Operator) -> Page {
-    if visit.optional("id").is_some() {
+    if visit.posted("id").is_some() {
         operators::revoke_token(&visit.app, &operator.client, visit.id()?).await?;
         return visit.go_to("/admin/tokens", Some("done"), None);
     }
     let made = operators::create_token(&visit.app, &operator, DisplayName::parse(visit.field("name"))?).await?;
     visit.render("admin/tokens", json!({ "tokens": operators::tokens(&visit.app).await?, "made": made.token }))
+}
+
+async fn list_clients(visit: &Visit, made: Option<ClientSummary>) -> Page {
+    let (clients, issuer) = (clients::list(&visit.app).await?, crate::flows::oidc::issuer(&visit.app));
+    visit.render("admin/clients", json!({ "clients": clients, "issuer": issuer, "made": made }))
+}
+
+pub(super) async fn show_clients(visit: Visit, _: Operator) -> Page {
+    list_clients(&visit, None).await
+}
+
+pub(super) async fn change_clients(visit: Visit, operator: Operator) -> Page {
+    if let Some(id) = visit.posted("remove") {
+        clients::remove(&visit.app, &operator.client, id).await?;
+        return visit.go_to("/admin/clients", Some("done"), None);
+    }
+    if let Some(id) = visit.posted("renew") {
+        return list_clients(&visit, Some(clients::renew_secret(&visit.app, &operator.client, id).await?)).await;
+    }
+    let words = |name| visit.field(name).split_whitespace().map(Into::into).collect();
+    let new = NewClient {
+        name: visit.field("name").into(),
+        redirect_uris: words("redirect_uris"),
+        logout_uris: Some(words("logout_uris")),
+        public: Some(visit.posted("public").is_some()),
+        first_party: Some(visit.posted("first_party").is_some()),
+        algorithm: visit.posted("es256").map(|_| Algorithm::Es256),
+        client_id: None,
+        client_secret: None,
+    };
+    list_clients(&visit, Some(clients::add(&visit.app, &operator.client, new).await?)).await
 }

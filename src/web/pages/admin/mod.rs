@@ -26,6 +26,7 @@ pub(crate) fn table() -> Vec<(&'static str, MethodRouter<App>)> {
         ("/admin/bans", guarded_form(lists::show_bans, lists::change_bans)),
         ("/admin/honeypots", guarded_form(lists::show_honeypots, lists::change_honeypots)),
         ("/admin/tokens", guarded_form(lists::show_tokens, lists::change_tokens)),
+        ("/admin/clients", guarded_form(lists::show_clients, lists::change_clients)),
         ("/admin/audit", guarded(show_audit)),
     ]
 }

@@ -1,0 +1,113 @@
+//! `postern client`
+
+use clap::{Args, Subcommand};
+use secrecy::ExposeSecret;
+
+use super::output::{json_line, line};
+use crate::crypto::jwt::Algorithm;
+use crate::flows::oidc::clients::{self, ClientSummary, NewClient};
+use crate::flows::oidc::keys::{self, Occasion};
+use crate::flows::{App, Client, oidc};
+use crate::model::Result;
+
+#[derive(Args)]
+pub(super) struct Options {
+    /// Print JSON Lines
+    #[arg(long, global = true)]
+    json: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the clients
+    List,
+    /// Register a client, and print its secret this once
+    Add(Add),
+    /// Give a client a new secret
+    RenewSecret {
+        /// The client's ID
+        id: String,
+    },
+    /// Remove a client, and end its tokens
+    Remove {
+        /// The client's ID
+        id: String,
+    },
+    /// Replace the keys that sign ID tokens
+    RotateKeys {
+        /// Stop publishing the old ones at once, not after a week
+        #[arg(long)]
+        leaked: bool,
+    },
+}
+
+#[derive(Args)]
+struct Add {
+    /// What people see
+    name: String,
+    /// Where codes may be sent; repeat for more
+    #[arg(long = "redirect-uri", value_name = "URL", required = true)]
+    redirect_uris: Vec<String>,
+    /// Where people may be sent after signing out; repeat for more
+    #[arg(long = "logout-uri", value_name = "URL")]
+    logout_uris: Vec<String>,
+    /// It runs on people's devices: no secret, and PKCE is required
+    #[arg(long, conflicts_with = "secret_stdin")]
+    public: bool,
+    /// It is your own: nobody is asked for consent
+    #[arg(long)]
+    first_party: bool,
+    /// What its ID tokens are signed with
+    #[arg(long, default_value = "RS256", value_parser = ["RS256", "ES256"])]
+    algorithm: String,
+    /// Its ID [default: random]
+    #[arg(long)]
+    id: Option<String>,
+    /// Read its secret from standard input [default: random]
+    #[arg(long)]
+    secret_stdin: bool,
+}
+
+pub(super) async fn run(app: &App, Options { json, command }: Options) -> Result<()> {
+    let operator = Client::local("cli")?;
+    let show = |client: ClientSummary| match (json, &client.client_secret) {
+        (true, _) => json_line(&client),
+        (false, Some(secret)) => line(format_args!(
+            "Issuer:        {}\nClient ID:     {}\nClient secret: {secret}",
+            oidc::issuer(app),
+            client.client_id
+        )),
+        (false, None) => {
+            line(format_args!("{}  {}  {}", client.client_id, client.name, client.redirect_uris.join(" ")))
+        }
+    };
+    match command {
+        Command::List => clients::list(app).await?.into_iter().try_for_each(show),
+        Command::RenewSecret { id } => show(clients::renew_secret(app, &operator, &id).await?),
+        Command::Remove { id } => clients::remove(app, &operator, &id).await.and_then(|()| line("Removed")),
+        Command::RotateKeys { leaked } => {
+            keys::replace(app, &operator, if leaked { Occasion::Leaked } else { Occasion::Asked })
+                .await
+                .and_then(|()| line("Replaced the signing keys"))
+        }
+        Command::Add(add) => {
+            let new = NewClient {
+                name: add.name,
+                redirect_uris: add.redirect_uris,
+                logout_uris: Some(add.logout_uris),
+                public: Some(add.public),
+                first_party: Some(add.first_party),
+                algorithm: Algorithm::parse(&add.algorithm),
+                client_id: add.id,
+                client_secret: add
+                    .secret_stdin
+                    .then(super::user::read_password)
+                    .transpose()?
+                    .map(|secret| secret.normalised().expose_secret().into()),
+            };
+            show(clients::add(app, &operator, new).await?)
+        }
+    }
+}

@@ -1,0 +1,217 @@
+//! The authorisation request: from a client's redirect to a code.
+
+use url::Url;
+
+use super::{Parameters, SCOPES, clients, has, issuer, keys, tokens, with_query};
+use crate::flows::{App, Client, SignedIn, sessions};
+use crate::model::{Error, Event, Refusal, Result, Span, Timestamp};
+use crate::store::{Grant, OidcClient, Terms, TokenKind};
+
+/// Postern's own parameter: when it sent the person off to sign in. A later sign-in meets `prompt=login` and `max_age`.
+/// Forging it gains nothing, since the client reads the true time in `auth_time`.
+const SINCE: &str = "postern_since";
+
+pub(crate) enum Outcome {
+    /// To the client, with a code or an error.
+    Redirect(String),
+    /// `query` is the request to come back with.
+    SignIn {
+        again: bool,
+        query: String,
+    },
+    AskConsent {
+        client: String,
+        host: String,
+        scopes: Vec<String>,
+        email: String,
+    },
+}
+
+/// An unknown client or redirect address is a refusal, shown as a page. Every other error goes back to the client.
+/// `consent` is the person's answer, once they have given one.
+pub(crate) async fn authorize(app: &App, client: &Client, sent: &Parameters, consent: Option<bool>) -> Result<Outcome> {
+    let asker =
+        app.store.read().oidc_client(sent.get("client_id").unwrap_or_default()).await?.ok_or(Refusal::UnknownClient)?;
+    let redirect_uri =
+        sent.get("redirect_uri").filter(|uri| is_registered(&asker, uri)).ok_or(Refusal::UnknownRedirect)?;
+    let request = Request { app, client, sent, asker: &asker, redirect_uri };
+    match request.decide(consent).await {
+        Err(Error::Protocol(fault)) => {
+            Ok(request.answer([("error", fault.code), ("error_description", fault.description)]))
+        }
+        outcome => outcome,
+    }
+}
+
+/// Exactly as registered, but for a loopback port, which a native app gets from its system.
+fn is_registered(client: &OidcClient, uri: &str) -> bool {
+    let without_port = |text: &str| {
+        let mut url =
+            Url::parse(text).ok().filter(|url| clients::is_loopback(url) && (text != uri || url.as_str() == uri))?;
+        url.set_port(None).ok().map(|()| url)
+    };
+    client
+        .redirect_uris
+        .iter()
+        .any(|known| known == uri || without_port(uri).is_some_and(|url| Some(url) == without_port(known)))
+}
+
+struct Request<'a> {
+    app: &'a App,
+    client: &'a Client,
+    sent: &'a Parameters,
+    asker: &'a OidcClient,
+    redirect_uri: &'a str,
+}
+
+impl Request<'_> {
+    fn answer<const N: usize>(&self, pairs: [(&str, &str); N]) -> Outcome {
+        let issuer = issuer(self.app);
+        let mut pairs: Vec<_> = pairs.iter().map(|(name, value)| (*name, Some(*value))).collect();
+        pairs.extend([("state", self.sent.get("state")), ("iss", Some(issuer.as_str()))]);
+        Outcome::Redirect(with_query(self.redirect_uri, &pairs))
+    }
+
+    fn prompts(&self, word: &str) -> bool {
+        has(self.sent.get("prompt").unwrap_or_default(), word)
+    }
+
+    /// Returns the scope, without the words that Postern does not know.
+    fn check(&self) -> Result<String> {
+        let sent = |name| self.sent.get(name);
+        let (challenge, scope) = (sent("code_challenge"), sent("scope").unwrap_or_default());
+        let needs_pkce = self.asker.sealed_secret_hash.is_none()
+            || !self.asker.redirect_uris.iter().any(|uri| uri == self.redirect_uri);
+        self.sent.refuse_repeats()?;
+        let faults = [
+            (sent("request").is_some(), "request_not_supported", "request objects are not supported"),
+            (sent("request_uri").is_some(), "request_uri_not_supported", "request_uri is not supported"),
+            (sent("response_type").is_none(), "invalid_request", "response_type is missing"),
+            (
+                sent("response_type") != Some("code"),
+                "unsupported_response_type",
+                "only response_type=code is supported",
+            ),
+            (
+                sent("response_mode").is_some_and(|mode| mode != "query"),
+                "invalid_request",
+                "only response_mode=query is supported",
+            ),
+            (!has(scope, "openid"), "invalid_scope", "scope must hold openid"),
+            (needs_pkce && challenge.is_none(), "invalid_request", "this client must use PKCE"),
+            (
+                challenge.is_some() && sent("code_challenge_method") != Some("S256"),
+                "invalid_request",
+                "code_challenge_method must be S256",
+            ),
+            (
+                challenge.is_some_and(|text| text.len() != 43),
+                "invalid_request",
+                "code_challenge is not a SHA-256 hash in base64url",
+            ),
+            (self.prompts("none") && sent("prompt") != Some("none"), "invalid_request", "prompt=none stands alone"),
+            (
+                sent("max_age").is_some_and(|age| age.parse::<u32>().is_err()),
+                "invalid_request",
+                "max_age is not a number of seconds",
+            ),
+            (sent("nonce").is_some_and(|nonce| nonce.len() > 1024), "invalid_request", "nonce is over 1024 bytes"),
+        ];
+        match faults.into_iter().find(|(holds, ..)| *holds) {
+            Some((_, code, description)) => Err(Error::protocol(code, description)),
+            None => Ok(SCOPES.iter().copied().filter(|known| has(scope, known)).collect::<Vec<_>>().join(" ")),
+        }
+    }
+
+    fn is_recent_enough(&self, who: &SignedIn) -> bool {
+        let signed_in_at = who.session.authenticated_at;
+        let max_age = self.sent.get("max_age").and_then(|age| age.parse().ok()).map_or(Span::FOREVER, Span::seconds);
+        let since = self.sent.get(SINCE).and_then(|time| time.parse().ok()).map(Timestamp);
+        since.is_some_and(|since| signed_in_at >= since)
+            || (!self.prompts("login") && signed_in_at + max_age > self.app.clock.now())
+    }
+
+    async fn decide(&self, consent: Option<bool>) -> Result<Outcome> {
+        let (app, scope) = (self.app, self.check()?);
+        let session = sessions::identify(app, self.client.session.as_ref()).await?;
+        let Some(who) = session.as_ref().filter(|who| self.is_recent_enough(who)) else {
+            if self.prompts("none") {
+                return Err(Error::protocol("login_required", "the user is not signed in, or not recently enough"));
+            }
+            let others = self.sent.0.iter().filter(|(name, _)| name != SINCE);
+            let query = url::form_urlencoded::Serializer::new(String::new())
+                .extend_pairs(others)
+                .append_pair(SINCE, &app.clock.now().0.to_string())
+                .finish();
+            return Ok(Outcome::SignIn { again: session.is_some(), query });
+        };
+        if let Some(hint) = self.sent.get("id_token_hint")
+            && keys::read_hint(app, hint)
+                .await?
+                .is_none_or(|claims| claims.get("sub") != Some(&who.account.id.to_string().into()))
+        {
+            return Err(Error::protocol("login_required", "another user is signed in than id_token_hint names"));
+        }
+
+        let allowed = app.store.read().consented_scope(who.account.id, &self.asker.id).await?.unwrap_or_default();
+        // Any program on the device can claim to be a native app, so an earlier yes does not count for it.
+        let can_be_impersonated = self.asker.sealed_secret_hash.is_none() && !self.redirect_uri.starts_with("https:");
+        let is_covered =
+            scope.split(' ').all(|word| has(&allowed, word)) && !can_be_impersonated && !self.prompts("consent");
+        match consent {
+            Some(false) => Err(Error::protocol("access_denied", "the user said no")),
+            None if !self.asker.first_party && !is_covered => self.ask_consent(who, &scope),
+            _ => self.grant(who, scope, consent.is_some().then_some(allowed)).await,
+        }
+    }
+
+    fn ask_consent(&self, who: &SignedIn, scope: &str) -> Result<Outcome> {
+        if self.prompts("none") {
+            return Err(Error::protocol("consent_required", "the user has not agreed to this"));
+        }
+        let host = Url::parse(self.redirect_uri)
+            .map(|url| url.host_str().unwrap_or(url.scheme()).to_owned())
+            .unwrap_or_default();
+        let scopes = scope.split(' ').map(Into::into).collect();
+        Ok(Outcome::AskConsent {
+            client: self.asker.name.to_string(),
+            host,
+            scopes,
+            email: who.account.email.to_string(),
+        })
+    }
+
+    /// `adds_to` is the earlier consent, where a new one has just been given.
+    async fn grant(&self, who: &SignedIn, scope: String, adds_to: Option<String>) -> Result<Outcome> {
+        let (mut work, account) = sessions::edit(self.app, self.client, who).await?;
+        if let Some(earlier) = adds_to {
+            let both: Vec<_> = SCOPES.iter().copied().filter(|word| has(&earlier, word) || has(&scope, word)).collect();
+            work.db.save_consent(account.id, &self.asker.id, both.join(" ")).await?;
+        }
+        let (session, is_offline) = (&who.session, has(&scope, "offline_access"));
+        let grant = Grant {
+            id: uuid::Uuid::new_v4(),
+            account_id: account.id,
+            client_id: self.asker.id.clone(),
+            device: session.device(),
+            is_offline,
+            terms: Terms {
+                redirect_uri: self.redirect_uri.into(),
+                code_challenge: self.sent.get("code_challenge").map(Into::into),
+                nonce: self.sent.get("nonce").map(Into::into),
+                authenticated_at: session.authenticated_at,
+                second_factor: session.second_factor,
+            },
+            expires_at: if is_offline {
+                work.now + self.app.settings.oidc.offline_lifetime
+            } else {
+                session.expires_at
+            },
+        };
+        work.db.add_grant(&grant).await?;
+        let code = tokens::issue(&mut work, &grant, TokenKind::Code, &scope).await?;
+        work.audit_within_rate(work.record(Event::AppAuthorised, Some(account.id), Some(&self.asker.id))).await?;
+        work.commit().await?;
+        Ok(self.answer([("code", &code)]))
+    }
+}

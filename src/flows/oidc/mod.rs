@@ -1,0 +1,75 @@
+//! An OpenID Connect provider: the code flow, after OpenID Connect Core and RFC 9700.
+
+pub(crate) mod authorize;
+pub(crate) mod clients;
+pub(crate) mod keys;
+pub(crate) mod logout;
+pub(crate) mod tokens;
+
+use serde_json::{Map, Value, json};
+
+use super::App;
+use crate::model::{Account, Error, Result};
+
+pub(crate) const SCOPES: &[&str] = &["openid", "profile", "email", "groups", "offline_access"];
+
+pub(crate) fn issuer(app: &App) -> String {
+    app.location.link("", &[])
+}
+
+/// A request's parameters. One that is empty counts as not sent.
+pub(crate) struct Parameters(pub(crate) Vec<(String, String)>);
+
+impl Parameters {
+    pub(crate) fn parse(encoded: &[u8]) -> Self {
+        Self(url::form_urlencoded::parse(encoded).into_owned().filter(|(_, value)| !value.is_empty()).collect())
+    }
+
+    pub(crate) fn get(&self, name: &str) -> Option<&str> {
+        self.0.iter().find(|(sent, _)| sent == name).map(|(_, value)| value.as_str())
+    }
+
+    fn require(&self, name: &str, complaint: &'static str) -> Result<&str> {
+        self.get(name).ok_or(Error::protocol("invalid_request", complaint))
+    }
+
+    fn refuse_repeats(&self) -> Result<()> {
+        let names: std::collections::BTreeSet<_> = self.0.iter().map(|(name, _)| name).collect();
+        if names.len() == self.0.len() {
+            Ok(())
+        } else {
+            Err(Error::protocol("invalid_request", "a parameter is repeated"))
+        }
+    }
+}
+
+fn has(list: &str, word: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}
+
+/// What a scope shows of an account.
+fn claims(account: &Account, scope: &str) -> Map<String, Value> {
+    let (profile, email) = (has(scope, "profile"), has(scope, "email"));
+    let all = [
+        (true, "sub", json!(account.id)),
+        (profile, "name", json!(account.name)),
+        (profile, "preferred_username", json!(account.login())),
+        (profile, "website", json!(account.website)),
+        (email, "email", json!(account.email)),
+        (email, "email_verified", json!(!account.email.is_placeholder())),
+        (profile || has(scope, "groups"), "groups", json!(account.roles)),
+    ];
+    all.into_iter()
+        .filter(|(shown, _, value)| *shown && !value.is_null())
+        .map(|(_, name, value)| (name.into(), value))
+        .collect()
+}
+
+/// Adds parameters to an address that may have some of its own.
+fn with_query(address: &str, pairs: &[(&str, Option<&str>)]) -> String {
+    let pairs = pairs.iter().filter_map(|(name, value)| Some((name, (*value)?)));
+    match url::form_urlencoded::Serializer::new(String::new()).extend_pairs(pairs).finish() {
+        query if query.is_empty() => address.into(),
+        query => format!("{address}{}{query}", if address.contains('?') { '&' } else { '?' }),
+    }
+}

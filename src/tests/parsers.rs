@@ -1,0 +1,54 @@
+//! Seeded property tests of the parsers written here. `fuzz/` holds the same properties to a fuzzer.
+
+use proptest::prelude::*;
+
+use super::guess_budget::seeded;
+use crate::fuzzing;
+
+/// Up to twelve pieces: mostly those that mean something to the parser, and now and then any bytes.
+fn made_of(pieces: &'static str) -> impl Strategy<Value = Vec<u8>> {
+    let piece = prop::sample::select(pieces.split('¦').map(|piece| piece.as_bytes().to_vec()).collect::<Vec<_>>());
+    prop::collection::vec(prop_oneof![12 => piece, 1 => prop::collection::vec(any::<u8>(), 1..4)], 0..12)
+        .prop_map(|pieces| pieces.concat())
+}
+
+/// A real hash with a stretch replaced.
+fn damaged_hash() -> impl Strategy<Value = Vec<u8>> {
+    let hashes: Vec<_> =
+        include_str!("foreign_hashes.tsv").lines().filter_map(|line| line.rsplit('\t').next()).collect();
+    (prop::sample::select(hashes), 0..70_usize, 0..6_usize, made_of("$¦0¦9999999999¦=¦,¦:¦ ¦A")).prop_map(
+        |(hash, start, length, insert)| {
+            let bytes = hash.bytes();
+            bytes.clone().take(start).chain(insert.into_iter().take(11)).chain(bytes.skip(start + length)).collect()
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(seeded(2000))]
+
+    #[test]
+    fn forwarded_headers(bytes in made_of("10.0.0.2¦198.51.100.1¦::1¦::ffff:10.0.0.3¦[¦]¦:80¦,¦ ¦unknown")) {
+        fuzzing::forwarded_header(&bytes);
+    }
+
+    #[test]
+    fn return_addresses(bytes in made_of("/¦/¦\\¦https:¦http:¦https://example.com¦evil.test¦@¦.¦..¦%2f¦\t¦ ¦?¦#¦:")) {
+        fuzzing::return_address(&bytes);
+    }
+
+    #[test]
+    fn rule_paths(bytes in made_of("/¦/¦/¦a¦a¦b¦%61¦.¦..¦%2e¦%2E¦%2f¦%25¦\\¦;¦#¦?")) {
+        fuzzing::rule_path(&bytes);
+    }
+
+    #[test]
+    fn imported_hashes(bytes in damaged_hash()) {
+        fuzzing::imported_hash(&bytes);
+    }
+
+    #[test]
+    fn import_files(bytes in made_of("email,name,locked\n¦email¦a@b.test¦,¦;¦\t¦\"¦\\\"¦\n¦\r¦NULL¦{¦}¦[¦:¦\u{feff}¦é¦1")) {
+        fuzzing::import_file(&bytes);
+    }
+}
