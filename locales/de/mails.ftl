@@ -1,0 +1,158 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+mail-code = Oder fügen Sie diesen Code auf der Seite ein, die danach fragt:
+
+mail-sign-up = Schließen Sie Ihre Registrierung bei { $site } ab
+    .body = Willkommen. Öffnen Sie den Link unten, um zu bestätigen, dass { $email } Ihnen gehört.
+    .action = Registrierung abschließen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn Sie kein Konto angefordert haben, ignorieren Sie diese E-Mail oder brechen Sie die Registrierung ab.
+    .second = Das war ich nicht
+
+mail-already-signed-up = Sie haben bereits ein Konto bei { $site }
+    .body = Jemand wollte sich mit { $email } registrieren, aber für diese Adresse gibt es bereits ein Konto. Es wurde nichts geändert.
+    .action = Anmelden
+    .note = Wenn Sie das nicht waren, können Sie diese E-Mail ignorieren.
+    .second = Passwort vergessen? Setzen Sie es zurück
+
+mail-reset = Setzen Sie Ihr Passwort bei { $site } zurück
+    .body = Jemand möchte das Passwort für { $email } zurücksetzen.
+    .action = Neues Passwort wählen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn Sie ihn nicht angefordert haben, ignorieren Sie diese E-Mail: Ihr Passwort bleibt unverändert.
+
+mail-unlock = Ihr Entsperrlink für { $site }
+    .body = Öffnen Sie diesen Link in dem Browser, in dem Sie sich als { $email } anmelden möchten. Dort können Sie sich dann auch anmelden, wenn das Konto für Fremde gesperrt ist.
+    .action = Meinen Browser entsperren
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn Sie ihn nicht angefordert haben, ignorieren Sie diese E-Mail und geben Sie sie nicht weiter.
+
+mail-lane-closed = Ihr Konto bei { $site } ist für neue Browser gesperrt
+    .body =
+        Nach { $failures } falschen Passwörtern ist { $email } bis { $until } für neue Browser gesperrt.
+
+        In jedem Browser, den Sie schon verwendet haben, können Sie sich weiterhin anmelden. Für einen neuen Browser öffnen Sie darin den Link unten. Der letzte Versuch:
+    .action = Meinen Browser entsperren
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn die Versuche nicht von Ihnen stammen, müssen Sie nichts tun, denn sie sind fehlgeschlagen.
+
+mail-lane-closed-for-good = Ihr Konto bei { $site } ist für neue Browser gesperrt
+    .body =
+        Nach { $failures } falschen Passwörtern ist { $email } für neue Browser gesperrt, bis das Passwort geändert wird.
+
+        In jedem Browser, den Sie schon verwendet haben, können Sie sich weiterhin anmelden. Für einen neuen Browser öffnen Sie darin den Link unten. Der letzte Versuch:
+    .action = Meinen Browser entsperren
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Ein neues Passwort hebt die Sperre auf.
+    .second = Mein Passwort zurücksetzen
+
+mail-password-changed = Ihr Passwort bei { $site } wurde geändert
+    .body = Das Passwort für { $email } wurde geändert. Wenn Sie das waren, müssen Sie nichts tun. Wenn nicht, setzen Sie es jetzt zurück.
+    .action = Mein Passwort zurücksetzen
+
+mail-locked = Ihr Konto bei { $site } ist gesperrt
+    .body = Nach { $failures } falschen Passwörtern ist { $email } bis { $until } gesperrt. Der letzte Versuch:
+    .action = Anmelden
+
+mail-locked-unlock = Ihr Konto bei { $site } ist gesperrt
+    .body = Nach { $failures } falschen Passwörtern ist { $email } gesperrt. Der Link unten hebt die Sperre auf. Der letzte Versuch:
+    .action = Mein Konto entsperren
+    .note = Der Link gilt { $minutes } Minuten und nur einmal.
+
+mail-locked-reset = Ihr Konto bei { $site } ist gesperrt
+    .body = Nach { $failures } falschen Passwörtern ist { $email } gesperrt. Ein neues Passwort hebt die Sperre auf. Der letzte Versuch:
+    .action = Neues Passwort wählen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal.
+
+mail-locked-for-good = Ihr Konto bei { $site } ist gesperrt
+    .body = Nach { $failures } falschen Passwörtern ist { $email } gesperrt, bis ein Administrator das Konto entsperrt. Bitte wenden Sie sich an die Betreiber von { $site }. Der letzte Versuch:
+    .action = Anmelden
+
+mail-password-mutated = Wählen Sie ein neues Passwort für { $site }
+    .body = Jemand anderes kennt möglicherweise das Passwort für { $email } oder hat hartnäckig versucht, es zu erraten. Es gilt nicht mehr, und alle sind abgemeldet.
+    .action = Neues Passwort wählen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Danach können Sie auf der Anmeldeseite einen neuen anfordern. Wenn Sie das alte Passwort auch anderswo verwenden, ändern Sie es dort ebenfalls.
+
+mail-new-browser = Neue Anmeldung mit Ihrem Konto bei { $site }
+    .body = { $email } wurde in einem Browser angemeldet, der für dieses Konto neu ist. Wenn Sie das waren, müssen Sie nichts tun.
+    .action = Das war ich nicht
+    .note = Über den Link können Sie das Passwort ungültig machen und alle abmelden. Er gilt eine Woche.
+
+mail-welcome = Willkommen bei { $site }
+    .body = Ihr Konto ist bereit. Bewahren Sie diese E-Mail auf: Diese Angaben brauchen Sie vielleicht für die Anmeldung.
+    .action = Anmelden
+
+mail-remind = Ihr Benutzername und Ihre ID bei { $site }
+    .body = Jemand hat die Anmeldedaten für { $email } angefordert.
+    .action = Anmelden
+    .note = Wenn Sie das nicht waren, können Sie diese E-Mail ignorieren.
+
+mail-remind-link = Ihr Benutzername und Ihre ID bei { $site }
+    .body = Jemand hat die Anmeldedaten für { $email } angefordert. Öffnen Sie den Link und beantworten Sie Ihre Sicherheitsfrage, um die Daten zu sehen.
+    .action = Meinen Benutzernamen und meine ID anzeigen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn Sie das nicht waren, können Sie diese E-Mail ignorieren.
+
+mail-alert = Warnung von { $site }: { $title }
+    .body = { $text }
+    .action = { $site } öffnen
+    .note = Solange dies andauert, werden Sie nicht erneut benachrichtigt.
+
+alert-spraying = Passwort-Spraying
+    .text = Anmeldungen von { $subject } sind innerhalb einer Stunde bei { $count } verschiedenen Namen fehlgeschlagen.
+alert-distributed = Verteilte Rateversuche
+    .text = Anmeldungen als { $subject } sind innerhalb einer Stunde von { $count } verschiedenen Adressen aus fehlgeschlagen.
+alert-slow = Langsame Rateversuche
+    .text = Anmeldungen als { $subject } sind in zwei Monaten an { $count } verschiedenen Tagen fehlgeschlagen, von Adressen aus, die der Kontoinhaber nicht verwendet.
+alert-honeypot = Zugriffsversuch auf einen Honeypot
+    .text = Jemand hat versucht, sich beim Honeypot-Konto { $subject } anzumelden.
+alert-bait = Ein Köderpasswort wurde verwendet
+    .text = Jemand hat sich mit dem Köderpasswort beim Honeypot-Konto { $subject } angemeldet. Die Stelle, an der Sie es hinterlegt haben, wurde ausgelesen.
+
+mail-password-removed = Ihr Passwort bei { $site } wurde entfernt
+    .body = Die Anmeldung als { $email } ist jetzt nur noch mit Passkeys möglich. Wenn Sie das nicht waren, setzen Sie Ihr Passwort über die Anmeldeseite zurück und prüfen Sie Ihre Passkeys.
+    .action = Mein Konto prüfen
+
+mail-factor-added = Ihrem Konto bei { $site } wurde ein zweiter Faktor hinzugefügt
+    .body =
+        { $factor ->
+            [totp] Für { $email } wurde eine Authenticator-App hinzugefügt.
+            [passkey] Für { $email } wurde ein Passkey hinzugefügt.
+           *[other] Für { $email } wurden neue Wiederherstellungscodes erstellt.
+        } Wenn Sie das nicht waren, ändern Sie Ihr Passwort und entfernen Sie diesen zweiten Faktor, oder wenden Sie sich an die Betreiber von { $site }.
+    .action = Mein Konto prüfen
+
+mail-factor-removed = Aus Ihrem Konto bei { $site } wurde ein zweiter Faktor entfernt
+    .body =
+        { $factor ->
+            [totp] Die Authenticator-App für { $email } wurde entfernt.
+            [passkey] Ein Passkey für { $email } wurde entfernt.
+           *[other] Ein Administrator hat alle zweiten Faktoren für { $email } entfernt.
+        } Wenn Sie das nicht wollten, ändern Sie jetzt Ihr Passwort.
+    .action = Mein Konto prüfen
+
+mail-recovery-code-used = Für Ihr Konto bei { $site } wurde ein Wiederherstellungscode verwendet
+    .body = { $email } wurde mit einem Wiederherstellungscode angemeldet. Verbleibende Codes: { $left }. Wenn Sie das nicht waren, ändern Sie Ihr Passwort und erstellen Sie neue Codes.
+    .action = Mein Konto prüfen
+
+mail-change-email = Bestätigen Sie Ihre neue Adresse bei { $site }
+    .body = Jemand möchte das eigene Konto bei { $site } auf { $email } umstellen.
+    .action = Diese Adresse bestätigen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal. Wenn Sie ihn nicht angefordert haben, ignorieren Sie diese E-Mail.
+
+mail-email-changed = Ihre Adresse bei { $site } wurde geändert
+    .body = Das Konto mit der bisherigen Adresse { $email } hat jetzt die Adresse { $new }. Wenn Sie das waren, müssen Sie nichts tun.
+    .action = Das war ich nicht
+    .note = Der Link stellt die bisherige Adresse wieder her und meldet alle ab. Er gilt eine Woche.
+
+mail-account-closed = Ihr Konto bei { $site } ist geschlossen
+    .body = Das Konto für { $email } ist geschlossen und wird am { $until } endgültig gelöscht. Bis dahin können Sie es wiederherstellen.
+    .action = Mein Konto wiederherstellen
+
+mail-invitation = Ihre Einladung zu { $site }
+    .body = Bei { $site } steht ein Konto für { $email } bereit.
+    .action = Mein Passwort wählen
+    .note = Der Link gilt eine Woche und nur einmal. Wenn Sie das Konto nicht möchten, ignorieren Sie diese E-Mail.
+
+mail-reset-forced = Wählen Sie ein neues Passwort für { $site }
+    .body = Ein Administrator hat das Passwort für { $email } ungültig gemacht und das Konto überall abgemeldet.
+    .action = Neues Passwort wählen
+    .note = Der Link gilt { $minutes } Minuten und nur einmal.
+
+mail-password-changed-no-reset = Ihr Passwort bei { $site } wurde geändert
+    .body = Das Passwort für { $email } wurde geändert. Wenn Sie das nicht waren, wenden Sie sich jetzt an die Betreiber von { $site }.
+    .action = Anmelden

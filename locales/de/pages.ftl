@@ -1,0 +1,134 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+sign-in = Anmelden
+sign-out = Abmelden
+continue = Weiter
+not-now = Jetzt nicht
+optional = (optional)
+problem-prefix = Fehler:
+back-to-sign-in = Zurück zur Anmeldung
+back-to-account = Zurück zu Ihrem Konto
+go-to-account = Zu Ihrem Konto
+go-to-site = Zur Website
+ask-again = Neuen Link anfordern
+
+field-login = E-Mail-Adresse oder Benutzername
+field-email = E-Mail-Adresse
+field-password = Passwort
+field-new-password = Neues Passwort
+field-current-password = Aktuelles Passwort
+field-name = Anzeigename
+field-username = Benutzername
+field-code = Code aus der E-Mail
+password-hint = Mindestens { $length } Zeichen. Gut eignen sich ein paar Wörter ohne Zusammenhang.
+username-hint = Ein zweiter Name für die Anmeldung.
+
+fact-id = Konto-ID
+fact-roles = Rollen
+fact-time = Zeitpunkt
+fact-address = Netzwerkadresse
+fact-browser = Browser
+
+forgot-password = Passwort vergessen?
+no-account-yet = Neu hier?
+email-unlock-link = Entsperrlink per E-Mail senden
+reset-password = Passwort zurücksetzen
+confirm-sign-out = Abmelden?
+    .text = Sie sind als { $email } angemeldet.
+    .button = Abmelden
+
+ask-sign-up = Konto erstellen
+    .text = Geben Sie Ihre E-Mail-Adresse ein. Wir senden Ihnen einen Link, über den Sie Ihr Passwort wählen.
+    .button = Link per E-Mail senden
+    .sent = Wir haben eine E-Mail an { $email } gesendet. Öffnen Sie den Link darin, um fortzufahren.
+ask-reset = Passwort zurücksetzen
+    .text = Geben Sie die E-Mail-Adresse Ihres Kontos ein. Wir senden Ihnen einen Link, über den Sie ein neues Passwort wählen.
+    .button = Link zum Zurücksetzen senden
+    .sent = Wenn es für { $email } ein Konto gibt, ist ein Link zum Zurücksetzen unterwegs. Er gilt eine Stunde.
+ask-unlock = Diesen Browser entsperren
+    .text = Nach zu vielen falschen Passwörtern lässt ein Konto nur noch bekannte Browser zu. Ein Link per E-Mail macht diesen Browser zu einem davon.
+    .button = Entsperrlink per E-Mail senden
+    .sent = Wenn es für { $email } ein Konto gibt, ist ein Entsperrlink unterwegs. Öffnen Sie ihn in diesem Browser oder fügen Sie den zugehörigen Code hier ein.
+mail-sent = Sehen Sie in Ihr Postfach
+    .code-hint = Lesen Sie die E-Mail auf einem anderen Gerät? Fügen Sie den Code daraus hier ein.
+    .nothing = Nichts angekommen? Sehen Sie im Spam-Ordner nach. Wir senden höchstens drei solcher E-Mails pro Stunde.
+    .to-files = Diese Website hat noch keinen Mailserver. Die E-Mail wurde als Datei gespeichert. Den Speicherort nennt die Konsole des Servers.
+
+finish-sign-up = Wählen Sie Ihr Passwort
+    .text = Noch ein Schritt, dann ist das Konto für { $email } bereit.
+    .button = Konto erstellen
+finish-reset = Wählen Sie ein neues Passwort
+    .text = Es gilt für { $email }. Sie werden überall abgemeldet.
+    .button = Passwort speichern
+confirm-unlock = Diesen Browser entsperren?
+    .text = In diesem Browser können Sie sich dann als { $email } anmelden, auch wenn das Konto für Fremde gesperrt ist. Ihr Passwort brauchen Sie weiterhin.
+    .button = Diesen Browser entsperren
+confirm-cancel-sign-up = Diese Registrierung abbrechen?
+    .text = Jemand hat begonnen, ein Konto für { $email } zu erstellen. Wenn Sie das nicht waren, brechen Sie die Registrierung hier ab.
+    .button = Registrierung abbrechen
+link-dead-title = Dieser Link gilt nicht mehr
+first-admin = Ersten Administrator erstellen
+    .text = Dieses Konto wird { $site } verwalten. Der Link, der Sie hierher geführt hat, gilt nur einmal.
+    .button = Administrator erstellen
+
+account = Ihr Konto
+change-password = Passwort ändern
+    .text = Sie werden überall sonst abgemeldet.
+
+notice-signed-out = Sie sind abgemeldet.
+notice-unlocked = Dieser Browser ist entsperrt. Melden Sie sich mit Ihrem Passwort an.
+notice-password-reset = Ihr Passwort wurde geändert. Melden Sie sich mit dem neuen an.
+notice-password-changed = Ihr Passwort wurde geändert.
+notice-sign-up-cancelled = Die Registrierung wurde abgebrochen. Sie müssen nichts weiter tun.
+notice-first-admin = Sie sind Administrator von { $site }.
+
+refused-title = Das hat nicht funktioniert
+fault-title = Bei uns ist ein Fehler aufgetreten
+
+field-account-id = Konto-ID
+account-id-hint = Sie steht in Ihrer Willkommens-E-Mail.
+other-account-id = Andere Konto-ID verwenden
+forgot-username = Benutzername oder ID vergessen?
+ask-remind = Benutzernamen oder ID finden
+    .text = Geben Sie die E-Mail-Adresse Ihres Kontos ein. Wir schreiben Ihnen an diese Adresse.
+    .button = E-Mail senden
+    .sent = Wenn es für { $email } ein Konto gibt, ist eine E-Mail unterwegs.
+remind = Ihr Benutzername und Ihre ID
+fact-username = Benutzername
+fact-place = Ungefährer Ort
+
+field-website = Website
+field-newsletter = Ich möchte den Newsletter erhalten
+sign-up-details = Geben Sie Ihre Daten ein. Wir senden Ihnen per E-Mail einen Link zur Bestätigung.
+confirm-sign-up = Bestätigen Sie Ihr Konto
+    .text = Das Konto für { $email } ist bereit, mit dem Passwort, das Sie gewählt haben.
+    .button = Bestätigen und anmelden
+password-classes-hint = Mindestens { $length } Zeichen, mit { $classes } dieser Zeichenarten: Kleinbuchstaben, Großbuchstaben, Ziffern, sonstige Zeichen.
+
+question = Sicherheitsfrage
+    .text = Wählen Sie eine Frage, die nur Sie beantworten können. Groß- und Kleinschreibung sowie Leerzeichen spielen in der Antwort keine Rolle.
+    .button = Frage speichern
+field-question = Sicherheitsfrage
+question-hint = Wählen Sie eine aus der Liste oder schreiben Sie eine eigene.
+field-answer = Antwort
+question-choice-1 = Welches Konzert haben Sie als erstes besucht?
+question-choice-2 = In welcher Straße wohnte Ihr bester Freund oder Ihre beste Freundin aus der Kindheit?
+question-choice-3 = Wie hieß Ihr erstes Kuscheltier?
+question-choice-4 = Wohin ging Ihr erster Flug?
+question-choice-5 = Auf welche Stelle haben Sie sich ohne Erfolg beworben?
+answer-question = Beantworten Sie Ihre Sicherheitsfrage
+notice-question-saved = Ihre Sicherheitsfrage wurde gespeichert.
+
+finish-expired = Ihr Passwort ist abgelaufen
+    .text = Wählen Sie ein neues Passwort für { $email }, um die Anmeldung abzuschließen.
+    .button = Passwort speichern
+confirm-not-me = Ihr Konto absichern?
+    .text = Das Passwort für { $email } wird ungültig, alle werden abgemeldet, und Sie erhalten per E-Mail einen Link, über den Sie ein neues wählen.
+    .button = Mein Konto absichern
+notice-password-mutated = Alle sind abgemeldet, und das alte Passwort gilt nicht mehr. In Ihrem Postfach finden Sie einen Link, über den Sie ein neues wählen.
+notice-saved = Gespeichert.
+
+challenge-working = Ihr Browser wird geprüft. Das dauert etwa eine Sekunde.
+challenge-done = Ihr Browser wurde geprüft.
+challenge-needs-script = Dieses Formular enthält eine automatische Prüfung, die JavaScript und eine sichere Verbindung benötigt.
+notice-sign-in-expired = Die Anmeldung wurde nicht rechtzeitig abgeschlossen. Bitte beginnen Sie von vorn.

@@ -1,0 +1,92 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+problem-malformed = Die Anfrage ist fehlerhaft: { $detail }.
+problem-not-found = Unter dieser Adresse gibt es nichts.
+problem-method-not-allowed = Diese Adresse lässt diese Methode nicht zu.
+problem-too-slow = Die Übertragung der Anfrage hat zu lange gedauert. Versuchen Sie es erneut.
+problem-too-large = Die Anfrage ist zu groß. Die Grenze liegt bei 64 KiB.
+problem-content-type = Die Anfrage muss den Content-Type { $detail } haben.
+problem-cross-site = Die Anfrage kam von einem anderen Ursprung als der public_url dieser Website und wurde daher abgelehnt. Öffnen Sie die Seite auf dieser Website und versuchen Sie es erneut.
+problem-no-cookies = Ihr Browser hat das Cookie dieser Website nicht gesendet. Vielleicht wurde es gelöscht oder blockiert. Erlauben Sie hier Cookies und versuchen Sie es erneut.
+problem-form-stale = Dieses Formular war veraltet. Bitte senden Sie es erneut.
+
+problem-email-invalid = Geben Sie eine E-Mail-Adresse wie name@example.com ein.
+problem-email-not-ascii = Der Teil vor dem @ darf nur ASCII-Zeichen enthalten, weil viele Mailserver sonst nicht zustellen können. Verwenden Sie eine andere Adresse.
+problem-email-taken = Für diese E-Mail-Adresse gibt es bereits ein Konto.
+problem-username-invalid = Ein Benutzername besteht aus 1 bis 64 Buchstaben, Ziffern, Leerzeichen, Punkten, Bindestrichen, Apostrophen oder Unterstrichen.
+problem-username-taken = Dieser Benutzername ist vergeben. Wählen Sie einen anderen.
+problem-name-invalid = Ein Anzeigename besteht aus einer Zeile mit bis zu 100 Zeichen.
+problem-role-invalid = „{ $detail }“ ist kein Rollenname. Verwenden Sie bis zu 64 Buchstaben a-z, Ziffern, Punkte, Doppelpunkte, Bindestriche oder Unterstriche.
+problem-login-missing = Geben Sie Ihre E-Mail-Adresse oder Ihren Benutzernamen ein.
+problem-password-missing = Geben Sie ein Passwort ein.
+problem-password-too-short = Dieses Passwort ist zu kurz. Verwenden Sie mindestens { $detail } Zeichen.
+problem-password-too-long = Dieses Passwort ist zu lang. Die Grenze liegt bei 1.024 Byte.
+problem-password-guessable = Dieses Passwort ist zu verbreitet oder zu leicht zu erraten. Versuchen Sie es mit ein paar Wörtern ohne Zusammenhang, ohne Ihren Namen oder den dieser Website.
+problem-password-unchanged = Das neue Passwort muss sich vom aktuellen unterscheiden.
+
+problem-sign-in-failed = Wir konnten Sie nicht anmelden. Vielleicht ist der Name oder das Passwort falsch, oder es wurden zu viele falsche Passwörter eingegeben.
+problem-current-password-wrong = Wir konnten dieses Passwort nicht bestätigen. Vielleicht ist es falsch, oder es wurden zu viele falsche Passwörter eingegeben.
+problem-not-signed-in = Sie sind nicht angemeldet.
+problem-link-dead = Der Link oder Code ist abgelaufen, wurde bereits verwendet oder wurde nicht vollständig kopiert.
+problem-no-such-account = Es gibt kein Konto „{ $detail }“.
+
+problem-internal = Ein unerwarteter Fehler ist aufgetreten und wurde protokolliert. Versuchen Sie es gleich noch einmal.
+problem-upstream-down = Die Website hinter dieser Anmeldung (der Upstream) antwortet nicht. Versuchen Sie es gleich noch einmal.
+problem-busy = Gerade melden sich zu viele Personen an. Dieser Versuch wurde nicht gezählt. Versuchen Sie es in ein paar Sekunden erneut.
+problem-unavailable = Die Datenbank ist gerade nicht erreichbar. Versuchen Sie es in ein paar Sekunden erneut.
+
+problem-form-timed-out = Dieses Formular war zu lange geöffnet. Hier ist ein neues: Prüfen Sie es und senden Sie es erneut.
+problem-form-used = Dieses Formular wurde bereits gesendet, vielleicht durch einen Doppelklick oder die Zurück-Taste. Falls Sie es erneut senden möchten, ist hier ein neues.
+problem-password-reused = Dieses Passwort haben Sie schon einmal verwendet. Wählen Sie ein anderes.
+problem-password-classes = Verwenden Sie mindestens { $detail } dieser Zeichenarten: Kleinbuchstaben, Großbuchstaben, Ziffern, sonstige Zeichen.
+problem-password-breached = Dieses Passwort ist aus einem Datenleck bekannt. Wählen Sie ein anderes.
+problem-website-invalid = Geben Sie eine Webadresse wie https://example.com ein.
+problem-question-invalid = Wählen Sie eine Frage oder schreiben Sie eine mit bis zu 100 Zeichen.
+problem-answer-invalid = Eine Antwort hat mindestens drei Zeichen.
+problem-answer-needed = Beantworten Sie Ihre Sicherheitsfrage: { $detail }
+problem-answer-wrong = Wir konnten diese Antwort nicht bestätigen. Vielleicht ist sie falsch, oder es wurden zu viele falsche Antworten eingegeben.
+problem-other-browser = Dieser Link gilt nur in dem Browser, in dem die Registrierung begonnen wurde. Öffnen Sie ihn dort oder fügen Sie dort den zugehörigen Code ein.
+problem-sign-in-expired = Diese Anmeldung wurde nicht rechtzeitig abgeschlossen. Bitte beginnen Sie von vorn.
+
+problem-challenge-needed = Ihr Browser muss zuerst eine kurze automatische Prüfung bestehen. Bitte senden Sie das Formular erneut.
+problem-address-banned = Von Ihrer Netzwerkadresse aus sind zu viele Anmeldungen fehlgeschlagen. Verwenden Sie einen Browser, in dem Sie sich schon einmal angemeldet haben, fordern Sie einen Link per E-Mail an oder versuchen Sie es später erneut.
+problem-country-denied = Dies wird in dem Land, aus dem Sie zugreifen, nicht angeboten.
+problem-address-invalid = „{ $detail }“ ist weder eine IP-Adresse noch ein IPv6-Netz mit /64.
+problem-address-allowed = Diese Adresse steht in bans.allow und kann daher nicht blockiert werden.
+problem-no-such-ban = Diese Adresse ist nicht blockiert.
+
+problem-sign-in-again = Dafür darf Ihre Anmeldung nicht lange zurückliegen. Melden Sie sich erneut an und wiederholen Sie den Schritt.
+problem-code-wrong = Dieser Code ist falsch, abgelaufen oder verbraucht. Geben Sie den Code ein, den Ihre App jetzt zeigt, und prüfen Sie die Uhrzeit Ihres Smartphones, oder versuchen Sie es mit einem Wiederherstellungscode.
+problem-code-used = Dieser Code wurde bereits verwendet. Warten Sie, bis Ihre App den nächsten zeigt.
+problem-codes-locked = Es wurden zu viele falsche Codes eingegeben. Verwenden Sie einen Wiederherstellungscode oder einen Passkey, oder versuchen Sie es später erneut.
+problem-password-mutated = Es wurden zu viele falsche Codes eingegeben, daher gilt das Passwort nicht mehr. Der Kontoinhaber hat per E-Mail einen Link erhalten, um ein neues zu wählen.
+problem-enrolment-expired = Diese Einrichtung ist abgelaufen. Beginnen Sie von vorn und scannen Sie den neuen Code.
+problem-totp-already-on = Es ist bereits eine Authenticator-App eingerichtet. Entfernen Sie sie zuerst, um eine andere zu verwenden.
+problem-no-second-factor = Dieses Konto hat keinen solchen zweiten Faktor.
+problem-passkey-refused = Dieser Passkey wurde nicht angenommen. Vielleicht wurde er entfernt, oder die Seite war zu lange geöffnet. Versuchen Sie es erneut oder wählen Sie eine andere Methode.
+problem-passkey-suspended = Dieses Konto wurde abgesichert, nachdem dieser Passkey hinzugefügt wurde. Melden Sie sich zuerst mit Ihrem Passwort an und verwenden Sie dann den Passkey.
+problem-passkeys-off = Für Passkeys braucht diese Website einen Hostnamen und https.
+problem-too-many-passkeys = Ein Konto kann höchstens { $detail } Passkeys haben. Entfernen Sie zuerst einen.
+problem-last-way-in = Dies ist Ihre letzte Anmeldemethode. Fügen Sie zuerst ein Passwort oder einen weiteren Passkey hinzu.
+problem-factor-required = Diese Website verlangt einen zweiten Faktor. Fügen Sie einen anderen hinzu, bevor Sie diesen entfernen.
+problem-last-admin = Dies ist der letzte Administrator. Machen Sie zuerst ein anderes Konto zum Administrator.
+problem-phone-waiting = Die Bestätigung von Ihrem Smartphone fehlt noch. Scannen Sie den Code und geben Sie die Zahl auf dem Smartphone ein.
+problem-phone-expired = Dieser Code ist abgelaufen oder wurde bereits verwendet. Lassen Sie auf dem Bildschirm, an dem Sie sich anmelden möchten, einen neuen anzeigen.
+problem-number-wrong = Das ist nicht die Zahl auf dem anderen Bildschirm, daher gilt sein Code nicht mehr. Lassen Sie dort einen neuen anzeigen.
+problem-too-many-requests = Dies wurde zu oft angefordert. Versuchen Sie es später erneut.
+
+problem-missing-role = Ihrem Konto fehlt die hier benötigte Rolle ({ $detail }).
+problem-token-cannot = Ein API-Token kann kein weiteres erstellen. Verwenden Sie die Konsole oder die Kommandozeile.
+problem-too-many-roles = Ein Konto kann höchstens { $detail } Rollen haben.
+problem-domain-denied = Hier können nur Adressen bei { $detail } verwendet werden.
+problem-sign-up-off = Die Registrierung ist ausgeschaltet, daher gibt es keine Einladungen. Geben Sie dem Konto stattdessen ein Passwort.
+problem-wrong-status = Das ist bei einem Konto mit dem Status „{ $detail }“ nicht möglich.
+
+problem-access-denied = Diese Adresse ist für alle gesperrt.
+problem-second-factor-needed = Diese Adresse erfordert eine Anmeldung mit einem zweiten Faktor.
+problem-sign-in-too-old = Für diese Adresse liegt Ihre Anmeldung zu lange zurück.
+problem-gate-header = Die Zugriffsregeln benötigen genau einen verwendbaren Header { $detail } vom Proxy.
+problem-unknown-client = Die Anwendung ist hier nicht registriert. Kehren Sie zu ihr zurück und informieren Sie ihre Betreiber.
+problem-unknown-redirect = Die Anwendung wollte Sie an eine Adresse weiterleiten, die nicht für sie registriert ist. Sie wurden daher nicht weitergeleitet.
+problem-redirect-invalid = „{ $detail }“ ist als Weiterleitungsadresse nicht möglich. Geben Sie eine vollständige https- oder Loopback-Adresse ohne Fragment oder Muster an.
+problem-client-id-invalid = Eine Client-ID besteht aus bis zu 100 Buchstaben, Ziffern, Punkten, Bindestrichen oder Unterstrichen und darf nicht vergeben sein.
