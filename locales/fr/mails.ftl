@@ -1,0 +1,158 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+mail-code = Ou collez ce code dans la page qui le demande :
+
+mail-sign-up = Terminez la création de votre compte { $site }
+    .body = Bienvenue. Confirmez que l’adresse { $email } est bien la vôtre en ouvrant le lien ci-dessous.
+    .action = Terminer l’inscription
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si vous n’avez pas demandé de compte, ignorez cet e-mail ou annulez l’inscription.
+    .second = Ce n’était pas moi
+
+mail-already-signed-up = Vous avez déjà un compte { $site }
+    .body = Quelqu’un a essayé de s’inscrire avec { $email }, mais un compte existe déjà pour cette adresse. Rien n’a changé.
+    .action = Se connecter
+    .note = Si ce n’était pas vous, vous pouvez ignorer cet e-mail.
+    .second = Mot de passe oublié ? Réinitialisez-le
+
+mail-reset = Réinitialisez votre mot de passe { $site }
+    .body = Quelqu’un a demandé à réinitialiser le mot de passe du compte { $email }.
+    .action = Choisir un nouveau mot de passe
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si vous ne l’avez pas demandé, ignorez cet e-mail : votre mot de passe reste inchangé.
+
+mail-unlock = Votre lien de déverrouillage { $site }
+    .body = Ouvrez ce lien dans le navigateur où vous voulez vous connecter au compte { $email }. Ce navigateur pourra alors se connecter même lorsque le compte est verrouillé pour les inconnus.
+    .action = Déverrouiller mon navigateur
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si vous ne l’avez pas demandé, ignorez cet e-mail et ne le transmettez à personne.
+
+mail-lane-closed = Votre compte { $site } est verrouillé pour les nouveaux navigateurs
+    .body =
+        Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé pour les nouveaux navigateurs jusqu’au { $until }.
+
+        Vous pouvez toujours vous connecter sur tout navigateur que vous avez déjà utilisé. Sur un nouveau navigateur, ouvrez le lien ci-dessous. Dernière tentative :
+    .action = Déverrouiller mon navigateur
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si ces tentatives ne venaient pas de vous, vous n’avez rien à faire : elles ont échoué.
+
+mail-lane-closed-for-good = Votre compte { $site } est verrouillé pour les nouveaux navigateurs
+    .body =
+        Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé pour les nouveaux navigateurs jusqu’à ce que son mot de passe soit modifié.
+
+        Vous pouvez toujours vous connecter sur tout navigateur que vous avez déjà utilisé. Sur un nouveau navigateur, ouvrez le lien ci-dessous. Dernière tentative :
+    .action = Déverrouiller mon navigateur
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Un nouveau mot de passe met fin au verrouillage.
+    .second = Réinitialiser mon mot de passe
+
+mail-password-changed = Votre mot de passe { $site } a été modifié
+    .body = Le mot de passe du compte { $email } a été modifié. Si c’était vous, vous n’avez rien à faire. Sinon, réinitialisez-le dès maintenant.
+    .action = Réinitialiser mon mot de passe
+
+mail-locked = Votre compte { $site } est verrouillé
+    .body = Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé jusqu’au { $until }. Dernière tentative :
+    .action = Se connecter
+
+mail-locked-unlock = Votre compte { $site } est verrouillé
+    .body = Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé. Le lien ci-dessous met fin au verrouillage. Dernière tentative :
+    .action = Déverrouiller mon compte
+    .note = Le lien est à usage unique et valable { $minutes } minutes.
+
+mail-locked-reset = Votre compte { $site } est verrouillé
+    .body = Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé. Un nouveau mot de passe met fin au verrouillage. Dernière tentative :
+    .action = Choisir un nouveau mot de passe
+    .note = Le lien est à usage unique et valable { $minutes } minutes.
+
+mail-locked-for-good = Votre compte { $site } est verrouillé
+    .body = Après { $failures } mots de passe incorrects, le compte { $email } est verrouillé jusqu’à ce qu’un administrateur le déverrouille. Veuillez contacter les responsables de { $site }. Dernière tentative :
+    .action = Se connecter
+
+mail-password-mutated = Choisissez un nouveau mot de passe { $site }
+    .body = Quelqu’un d’autre connaît peut-être le mot de passe du compte { $email }, ou a cherché avec insistance à le deviner. Ce mot de passe ne fonctionne plus et toutes les sessions sont fermées.
+    .action = Choisir un nouveau mot de passe
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Passé ce délai, demandez-en un nouveau sur la page de connexion. Si vous utilisez l’ancien mot de passe ailleurs, modifiez-le là aussi.
+
+mail-new-browser = Nouvelle connexion à votre compte { $site }
+    .body = Une connexion au compte { $email } a eu lieu sur un navigateur qu’il n’avait jamais utilisé. Si c’était vous, vous n’avez rien à faire.
+    .action = Ce n’était pas moi
+    .note = Le lien vous permet de révoquer le mot de passe et de fermer toutes les sessions. Il est valable une semaine.
+
+mail-welcome = Bienvenue sur { $site }
+    .body = Votre compte est prêt. Conservez cet e-mail : ces informations pourront vous être nécessaires pour vous connecter.
+    .action = Se connecter
+
+mail-remind = Votre nom d’utilisateur et votre identifiant { $site }
+    .body = Quelqu’un a demandé les informations de connexion du compte { $email }.
+    .action = Se connecter
+    .note = Si ce n’était pas vous, vous pouvez ignorer cet e-mail.
+
+mail-remind-link = Votre nom d’utilisateur et votre identifiant { $site }
+    .body = Quelqu’un a demandé les informations de connexion du compte { $email }. Pour les voir, ouvrez le lien et répondez à votre question de sécurité.
+    .action = Afficher mon nom d’utilisateur et mon identifiant
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si ce n’était pas vous, vous pouvez ignorer cet e-mail.
+
+mail-alert = Alerte { $site } : { $title }
+    .body = { $text }
+    .action = Ouvrir { $site }
+    .note = Vous ne recevrez pas d’autre message à ce sujet tant que la situation dure.
+
+alert-spraying = essais de mots de passe sur de nombreux comptes
+    .text = Des connexions depuis { $subject } ont échoué sur { $count } noms différents en une heure.
+alert-distributed = essais de mots de passe distribués
+    .text = Des connexions au compte { $subject } ont échoué depuis { $count } adresses différentes en une heure.
+alert-slow = essais de mots de passe étalés dans le temps
+    .text = Des connexions au compte { $subject } ont échoué sur { $count } jours différents en deux mois, depuis des adresses que son titulaire n’utilise pas.
+alert-honeypot = un compte piège a été visé
+    .text = Quelqu’un a essayé de se connecter au compte piège { $subject }.
+alert-bait = un mot de passe appât a été utilisé
+    .text = Quelqu’un s’est connecté au compte piège { $subject } avec son mot de passe appât. L’emplacement où vous l’aviez déposé a été consulté.
+
+mail-password-removed = Votre mot de passe { $site } a été supprimé
+    .body = La connexion au compte { $email } se fait désormais uniquement par clé d’accès. Si ce n’était pas vous, réinitialisez votre mot de passe depuis la page de connexion et vérifiez vos clés d’accès.
+    .action = Vérifier mon compte
+
+mail-factor-added = Un second facteur a été ajouté à votre compte { $site }
+    .body =
+        { $factor ->
+            [totp] Une application d’authentification a été ajoutée au compte { $email }.
+            [passkey] Une clé d’accès a été ajoutée au compte { $email }.
+           *[other] De nouveaux codes de récupération ont été créés pour le compte { $email }.
+        } Si ce n’était pas vous, modifiez votre mot de passe et supprimez ce second facteur, ou contactez les responsables de { $site }.
+    .action = Vérifier mon compte
+
+mail-factor-removed = Un second facteur a été supprimé de votre compte { $site }
+    .body =
+        { $factor ->
+            [totp] L’application d’authentification a été supprimée du compte { $email }.
+            [passkey] Une clé d’accès a été supprimée du compte { $email }.
+           *[other] Un administrateur a supprimé tous les seconds facteurs du compte { $email }.
+        } Si vous ne le souhaitiez pas, modifiez votre mot de passe dès maintenant.
+    .action = Vérifier mon compte
+
+mail-recovery-code-used = Un code de récupération a été utilisé pour votre compte { $site }
+    .body = Une connexion au compte { $email } a eu lieu avec un code de récupération. Codes restants : { $left }. Si ce n’était pas vous, modifiez votre mot de passe et créez de nouveaux codes.
+    .action = Vérifier mon compte
+
+mail-change-email = Confirmez votre nouvelle adresse pour { $site }
+    .body = Quelqu’un a demandé à associer son compte { $site } à l’adresse { $email }.
+    .action = Confirmer cette adresse
+    .note = Le lien est à usage unique et valable { $minutes } minutes. Si vous ne l’avez pas demandé, ignorez cet e-mail.
+
+mail-email-changed = L’adresse de votre compte { $site } a été modifiée
+    .body = Le compte qui utilisait l’adresse { $email } utilise désormais { $new }. Si c’était vous, vous n’avez rien à faire.
+    .action = Ce n’était pas moi
+    .note = Le lien rétablit l’ancienne adresse et ferme toutes les sessions. Il est valable une semaine.
+
+mail-account-closed = Votre compte { $site } est fermé
+    .body = Le compte { $email } est fermé et sera définitivement effacé le { $until }. D’ici là, vous pouvez le restaurer.
+    .action = Restaurer mon compte
+
+mail-invitation = Invitation à rejoindre { $site }
+    .body = Un compte vous attend sur { $site } pour l’adresse { $email }.
+    .action = Choisir mon mot de passe
+    .note = Le lien est à usage unique et valable une semaine. Si vous ne voulez pas de ce compte, ignorez cet e-mail.
+
+mail-reset-forced = Choisissez un nouveau mot de passe { $site }
+    .body = Un administrateur a révoqué le mot de passe du compte { $email } et fermé toutes ses sessions.
+    .action = Choisir un nouveau mot de passe
+    .note = Le lien est à usage unique et valable { $minutes } minutes.
+
+mail-password-changed-no-reset = Votre mot de passe { $site } a été modifié
+    .body = Le mot de passe du compte { $email } a été modifié. Si ce n’était pas vous, contactez dès maintenant les responsables de { $site }.
+    .action = Se connecter

@@ -1,0 +1,134 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+sign-in = Se connecter
+sign-out = Se déconnecter
+continue = Continuer
+not-now = Pas maintenant
+optional = (facultatif)
+problem-prefix = Erreur :
+back-to-sign-in = Retour à la connexion
+back-to-account = Retour à votre compte
+go-to-account = Accéder à votre compte
+go-to-site = Accéder au site
+ask-again = Demander un nouveau lien
+
+field-login = E-mail ou nom d’utilisateur
+field-email = Adresse e-mail
+field-password = Mot de passe
+field-new-password = Nouveau mot de passe
+field-current-password = Mot de passe actuel
+field-name = Nom affiché
+field-username = Nom d’utilisateur
+field-code = Code reçu par e-mail
+password-hint = Au moins { $length } caractères. Quelques mots sans rapport entre eux conviennent bien.
+username-hint = Un autre nom pour vous connecter.
+
+fact-id = Identifiant du compte
+fact-roles = Rôles
+fact-time = Date
+fact-address = Adresse réseau
+fact-browser = Navigateur
+
+forgot-password = Mot de passe oublié ?
+no-account-yet = Pas encore de compte ?
+email-unlock-link = Recevoir un lien de déverrouillage
+reset-password = Réinitialiser le mot de passe
+confirm-sign-out = Se déconnecter ?
+    .text = Vous utilisez le compte { $email }.
+    .button = Se déconnecter
+
+ask-sign-up = Créer un compte
+    .text = Saisissez votre adresse e-mail. Nous vous enverrons un lien pour choisir votre mot de passe.
+    .button = Recevoir un lien
+    .sent = Nous avons envoyé un e-mail à { $email }. Ouvrez le lien qu’il contient pour continuer.
+ask-reset = Réinitialiser votre mot de passe
+    .text = Saisissez l’adresse e-mail de votre compte. Nous vous enverrons un lien pour choisir un nouveau mot de passe.
+    .button = Recevoir un lien de réinitialisation
+    .sent = Si un compte existe pour { $email }, un lien de réinitialisation est en cours d’envoi. Il est valable une heure.
+ask-unlock = Déverrouiller ce navigateur
+    .text = Après trop de mots de passe incorrects, un compte n’accepte plus que les navigateurs connus. Un lien envoyé par e-mail permet d’y ajouter celui-ci.
+    .button = Recevoir un lien de déverrouillage
+    .sent = Si un compte existe pour { $email }, un lien de déverrouillage est en cours d’envoi. Ouvrez-le dans ce navigateur ou collez son code ici.
+mail-sent = Consultez vos e-mails
+    .code-hint = Vous lisez l’e-mail sur un autre appareil ? Collez son code ici.
+    .nothing = Rien reçu ? Regardez dans vos courriers indésirables. Nous envoyons au plus trois e-mails de ce type par heure.
+    .to-files = Ce site n’a pas encore de serveur de messagerie. L’e-mail a été enregistré dans un fichier, dont la console du serveur indique l’emplacement.
+
+finish-sign-up = Choisissez votre mot de passe
+    .text = Encore une étape, et le compte { $email } sera prêt.
+    .button = Créer le compte
+finish-reset = Choisissez un nouveau mot de passe
+    .text = Il s’agit du compte { $email }. Toutes vos sessions seront fermées.
+    .button = Enregistrer le mot de passe
+confirm-unlock = Déverrouiller ce navigateur ?
+    .text = Ce navigateur pourra se connecter au compte { $email }, même lorsque celui-ci est verrouillé pour les inconnus. Votre mot de passe reste nécessaire.
+    .button = Déverrouiller ce navigateur
+confirm-cancel-sign-up = Annuler cette inscription ?
+    .text = Quelqu’un a commencé à créer un compte pour { $email }. Si ce n’était pas vous, annulez l’inscription ici.
+    .button = Annuler l’inscription
+link-dead-title = Ce lien ne fonctionne plus
+first-admin = Créer le premier administrateur
+    .text = Ce compte administrera { $site }. Le lien que vous avez suivi ne fonctionne qu’une fois.
+    .button = Créer l’administrateur
+
+account = Votre compte
+change-password = Modifier le mot de passe
+    .text = Toutes vos autres sessions seront fermées.
+
+notice-signed-out = Votre session est fermée.
+notice-unlocked = Ce navigateur est déverrouillé. Connectez-vous avec votre mot de passe.
+notice-password-reset = Votre mot de passe a été modifié. Connectez-vous avec le nouveau.
+notice-password-changed = Votre mot de passe a été modifié.
+notice-sign-up-cancelled = L’inscription est annulée. Vous n’avez rien d’autre à faire.
+notice-first-admin = Vous êtes l’administrateur de { $site }.
+
+refused-title = Cela n’a pas fonctionné
+fault-title = Un problème est survenu de notre côté
+
+field-account-id = Identifiant du compte
+account-id-hint = Il figure dans votre e-mail de bienvenue.
+other-account-id = Utiliser un autre identifiant de compte
+forgot-username = Nom d’utilisateur ou identifiant oublié ?
+ask-remind = Retrouver votre nom d’utilisateur ou votre identifiant
+    .text = Saisissez l’adresse e-mail de votre compte. Nous vous écrirons à cette adresse.
+    .button = Recevoir un e-mail
+    .sent = Si un compte existe pour { $email }, un e-mail est en cours d’envoi.
+remind = Votre nom d’utilisateur et votre identifiant
+fact-username = Nom d’utilisateur
+fact-place = Près de
+
+field-website = Site web
+field-newsletter = Recevoir la lettre d’information
+sign-up-details = Renseignez vos informations. Nous vous enverrons un lien par e-mail pour les confirmer.
+confirm-sign-up = Confirmez votre compte
+    .text = Le compte { $email } est prêt, avec le mot de passe que vous avez choisi.
+    .button = Confirmer et se connecter
+password-classes-hint = Au moins { $length } caractères, avec { $classes } des types suivants : minuscules, majuscules, chiffres, autres caractères.
+
+question = Question de sécurité
+    .text = Choisissez une question dont personne d’autre ne connaît la réponse. Les majuscules et les espaces dans la réponse sont sans importance.
+    .button = Enregistrer la question
+field-question = Question de sécurité
+question-hint = Choisissez-en une dans la liste ou rédigez la vôtre.
+field-answer = Réponse
+question-choice-1 = Quel est le premier concert auquel vous avez assisté ?
+question-choice-2 = Dans quelle rue habitait votre meilleur ami ou meilleure amie d’enfance ?
+question-choice-3 = Comment s’appelait votre première peluche ?
+question-choice-4 = Quelle était la destination de votre premier voyage en avion ?
+question-choice-5 = À quel emploi avez-vous postulé sans l’obtenir ?
+answer-question = Répondez à votre question de sécurité
+notice-question-saved = Votre question de sécurité est enregistrée.
+
+finish-expired = Votre mot de passe a expiré
+    .text = Choisissez un nouveau mot de passe pour { $email } afin de terminer la connexion.
+    .button = Enregistrer le mot de passe
+confirm-not-me = Sécuriser votre compte ?
+    .text = Le mot de passe du compte { $email } cessera de fonctionner, toutes les sessions seront fermées et vous recevrez par e-mail un lien pour en choisir un nouveau.
+    .button = Sécuriser mon compte
+notice-password-mutated = Toutes les sessions sont fermées et l’ancien mot de passe ne fonctionne plus. Vous trouverez dans vos e-mails un lien pour en choisir un nouveau.
+notice-saved = Enregistré.
+
+challenge-working = Vérification de votre navigateur. Cela prend environ une seconde.
+challenge-done = Votre navigateur est vérifié.
+challenge-needs-script = Ce formulaire comporte une vérification automatique qui nécessite JavaScript et une connexion sécurisée.
+notice-sign-in-expired = Cette connexion n’a pas été terminée à temps. Veuillez recommencer.

@@ -1,0 +1,92 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+problem-malformed = La requête est mal formée : { $detail }.
+problem-not-found = Il n’y a rien à cette adresse.
+problem-method-not-allowed = Cette adresse n’accepte pas cette méthode.
+problem-too-slow = La requête a mis trop de temps à arriver. Réessayez.
+problem-too-large = La requête est trop volumineuse. La limite est de 64 Kio.
+problem-content-type = La requête doit avoir le Content-Type { $detail }.
+problem-cross-site = La requête a été refusée, car son origine diffère de la valeur public_url de ce site. Ouvrez la page sur ce site et réessayez.
+problem-no-cookies = Votre navigateur n’a pas envoyé le cookie de ce site. Il a peut-être été effacé ou bloqué. Autorisez les cookies pour ce site et réessayez.
+problem-form-stale = Ce formulaire n’était plus à jour. Veuillez le renvoyer.
+
+problem-email-invalid = Saisissez une adresse e-mail de la forme nom@example.com.
+problem-email-not-ascii = La partie avant le @ ne peut contenir que des caractères ASCII, car de nombreux serveurs de messagerie ne prennent pas les autres en charge. Utilisez une autre adresse.
+problem-email-taken = Un compte existe déjà pour cette adresse e-mail.
+problem-username-invalid = Un nom d’utilisateur compte de 1 à 64 lettres, chiffres, espaces, points, traits d’union, apostrophes ou tirets bas.
+problem-username-taken = Ce nom d’utilisateur est déjà pris. Choisissez-en un autre.
+problem-name-invalid = Un nom affiché tient sur une ligne de 100 caractères au plus.
+problem-role-invalid = « { $detail } » n’est pas un nom de rôle. Utilisez au plus 64 lettres de a à z, chiffres, points, deux-points, traits d’union ou tirets bas.
+problem-login-missing = Saisissez votre adresse e-mail ou votre nom d’utilisateur.
+problem-password-missing = Saisissez un mot de passe.
+problem-password-too-short = Ce mot de passe est trop court. Utilisez au moins { $detail } caractères.
+problem-password-too-long = Ce mot de passe est trop long. La limite est de 1 024 octets.
+problem-password-guessable = Ce mot de passe est trop courant ou trop facile à deviner. Essayez quelques mots sans rapport entre eux, sans votre nom ni celui de ce site.
+problem-password-unchanged = Le nouveau mot de passe doit être différent du mot de passe actuel.
+
+problem-sign-in-failed = Nous n’avons pas pu vous connecter. Le nom ou le mot de passe est peut-être incorrect, ou trop de mots de passe incorrects ont été essayés.
+problem-current-password-wrong = Nous n’avons pas pu confirmer ce mot de passe. Il est peut-être incorrect, ou trop de mots de passe incorrects ont été essayés.
+problem-not-signed-in = Vous n’avez pas de session ouverte.
+problem-link-dead = Le lien ou le code a expiré, a déjà été utilisé ou n’a pas été copié en entier.
+problem-no-such-account = Il n’existe pas de compte « { $detail } ».
+
+problem-internal = Une erreur inattendue est survenue et a été consignée. Réessayez dans un instant.
+problem-upstream-down = Le site protégé par cette page de connexion (le serveur en amont) ne répond pas. Réessayez dans un instant.
+problem-busy = Trop de personnes se connectent en ce moment. Cette tentative n’a pas été comptée. Réessayez dans quelques secondes.
+problem-unavailable = La base de données est injoignable pour le moment. Réessayez dans quelques secondes.
+
+problem-form-timed-out = Ce formulaire est resté ouvert trop longtemps. En voici un nouveau : vérifiez-le et renvoyez-le.
+problem-form-used = Ce formulaire a déjà été envoyé, peut-être à la suite d’un double clic ou d’un retour en arrière. Si vous vouliez le renvoyer, en voici un nouveau.
+problem-password-reused = Vous avez déjà utilisé ce mot de passe. Choisissez-en un autre.
+problem-password-classes = Utilisez au moins { $detail } des types suivants : minuscules, majuscules, chiffres, autres caractères.
+problem-password-breached = Ce mot de passe figure dans une fuite de données. Choisissez-en un autre.
+problem-website-invalid = Saisissez une adresse web de la forme https://example.com.
+problem-question-invalid = Choisissez une question ou rédigez-en une de 100 caractères au plus.
+problem-answer-invalid = Une réponse compte au moins trois caractères.
+problem-answer-needed = Répondez à votre question de sécurité : { $detail }
+problem-answer-wrong = Nous n’avons pas pu confirmer cette réponse. Elle est peut-être incorrecte, ou trop de réponses incorrectes ont été essayées.
+problem-other-browser = Ce lien ne fonctionne que dans le navigateur où l’inscription a commencé. Ouvrez-le dans ce navigateur-là ou collez-y son code.
+problem-sign-in-expired = Cette connexion n’a pas été terminée à temps. Veuillez recommencer.
+
+problem-challenge-needed = Votre navigateur doit d’abord passer une courte vérification automatique. Veuillez renvoyer le formulaire.
+problem-address-banned = Trop de connexions ont échoué depuis votre adresse réseau. Utilisez un navigateur qui vous a déjà servi à vous connecter, demandez un lien par e-mail ou réessayez plus tard.
+problem-country-denied = Ce service n’est pas proposé dans le pays depuis lequel vous vous connectez.
+problem-address-invalid = « { $detail } » n’est ni une adresse IP ni un préfixe IPv6 /64.
+problem-address-allowed = Cette adresse figure dans bans.allow et ne peut donc pas être bannie.
+problem-no-such-ban = Cette adresse n’est pas bannie.
+
+problem-sign-in-again = Cette action nécessite une connexion récente. Reconnectez-vous, puis recommencez.
+problem-code-wrong = Ce code est incorrect, a expiré ou a déjà servi. Saisissez celui que votre application affiche en ce moment et vérifiez que votre téléphone est à l’heure, ou essayez un code de récupération.
+problem-code-used = Ce code a déjà été utilisé. Attendez que votre application affiche le suivant.
+problem-codes-locked = Trop de codes incorrects ont été essayés. Utilisez un code de récupération ou une clé d’accès, ou réessayez plus tard.
+problem-password-mutated = Trop de codes incorrects ont été essayés : le mot de passe ne fonctionne donc plus. Un lien pour en choisir un nouveau a été envoyé par e-mail au titulaire du compte.
+problem-enrolment-expired = Cette configuration a expiré. Recommencez et scannez le nouveau code.
+problem-totp-already-on = Une application d’authentification est déjà configurée. Supprimez-la d’abord pour en utiliser une autre.
+problem-no-second-factor = Ce compte ne dispose pas de ce second facteur.
+problem-passkey-refused = Cette clé d’accès n’a pas été acceptée. Elle a peut-être été supprimée, ou la page est restée ouverte trop longtemps. Réessayez ou choisissez un autre moyen.
+problem-passkey-suspended = Ce compte a été sécurisé après l’ajout de cette clé d’accès. Connectez-vous d’abord avec votre mot de passe, puis utilisez la clé d’accès.
+problem-passkeys-off = Les clés d’accès nécessitent que ce site ait un nom d’hôte et utilise https.
+problem-too-many-passkeys = Un compte peut avoir au plus { $detail } clés d’accès. Supprimez-en d’abord une.
+problem-last-way-in = C’est votre dernier moyen de connexion. Ajoutez d’abord un mot de passe ou une autre clé d’accès.
+problem-factor-required = Ce site exige un second facteur. Ajoutez-en un autre avant de supprimer celui-ci.
+problem-last-admin = Il s’agit du dernier administrateur. Désignez d’abord un autre compte comme administrateur.
+problem-phone-waiting = Votre téléphone n’a pas encore approuvé cette connexion. Scannez le code, puis saisissez le nombre sur le téléphone.
+problem-phone-expired = Ce code a expiré ou a déjà été utilisé. Affichez-en un nouveau sur l’écran qui demande la connexion.
+problem-number-wrong = Ce n’est pas le nombre affiché sur l’autre écran : son code ne fonctionne donc plus. Affichez-y un nouveau code.
+problem-too-many-requests = Cette demande a été faite trop souvent. Réessayez plus tard.
+
+problem-missing-role = Votre compte n’a pas le rôle requis ici ({ $detail }).
+problem-token-cannot = Un jeton d’API ne peut pas en créer un autre. Utilisez la console ou la ligne de commande.
+problem-too-many-roles = Un compte peut avoir au plus { $detail } rôles.
+problem-domain-denied = Seules les adresses en { $detail } peuvent être utilisées ici.
+problem-sign-up-off = Les inscriptions sont désactivées : il n’y a donc pas d’invitations. Attribuez plutôt un mot de passe au compte.
+problem-wrong-status = Cette action est impossible sur un compte dont l’état est « { $detail } ».
+
+problem-access-denied = Cette adresse n’est accessible à personne.
+problem-second-factor-needed = Cette adresse nécessite une connexion avec un second facteur.
+problem-sign-in-too-old = Cette adresse nécessite une connexion plus récente.
+problem-gate-header = Les règles d’accès nécessitent que le proxy envoie un seul en-tête { $detail } exploitable.
+problem-unknown-client = L’application n’est pas enregistrée ici. Retournez-y et prévenez ses responsables.
+problem-unknown-redirect = L’application a demandé à vous rediriger vers une adresse qui n’est pas enregistrée pour elle. La redirection n’a donc pas eu lieu.
+problem-redirect-invalid = « { $detail } » ne peut pas être une adresse de redirection. Indiquez une adresse complète, en https ou de bouclage (loopback), sans fragment ni motif.
+problem-client-id-invalid = Un identifiant client compte au plus 100 lettres, chiffres, points, traits d’union ou tirets bas, et ne doit pas être déjà pris.
