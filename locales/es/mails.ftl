@@ -1,0 +1,158 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+mail-code = O pega este código en la página que lo pide:
+
+mail-sign-up = Termina de crear tu cuenta de { $site }
+    .body = Te damos la bienvenida. Abre el enlace de abajo para confirmar que { $email } es tu dirección.
+    .action = Completar el registro
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si no pediste una cuenta, ignora este correo o cancela el registro.
+    .second = No fui yo
+
+mail-already-signed-up = Ya tienes una cuenta de { $site }
+    .body = Alguien intentó registrarse con { $email }, pero esta dirección ya tiene una cuenta. No ha cambiado nada.
+    .action = Iniciar sesión
+    .note = Si no fuiste tú, puedes ignorar este correo.
+    .second = ¿Olvidaste tu contraseña? Restablécela
+
+mail-reset = Restablece tu contraseña de { $site }
+    .body = Alguien pidió restablecer la contraseña de { $email }.
+    .action = Elegir una contraseña nueva
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si no lo pediste, ignora este correo: tu contraseña seguirá igual.
+
+mail-unlock = Tu enlace de desbloqueo de { $site }
+    .body = Abre este enlace en el navegador donde quieras iniciar sesión como { $email }. Ese navegador podrá iniciar sesión aunque la cuenta esté bloqueada para desconocidos.
+    .action = Desbloquear mi navegador
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si no lo pediste, ignora este correo y no lo compartas.
+
+mail-lane-closed = Tu cuenta de { $site } está bloqueada para navegadores nuevos
+    .body =
+        Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada para navegadores nuevos hasta el { $until }.
+
+        Puedes seguir iniciando sesión en cualquier navegador que ya hayas usado. Para usar uno nuevo, abre en él el enlace de abajo. El último intento:
+    .action = Desbloquear mi navegador
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si los intentos no fueron tuyos, no tienes que hacer nada: fallaron.
+
+mail-lane-closed-for-good = Tu cuenta de { $site } está bloqueada para navegadores nuevos
+    .body =
+        Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada para navegadores nuevos hasta que cambie su contraseña.
+
+        Puedes seguir iniciando sesión en cualquier navegador que ya hayas usado. Para usar uno nuevo, abre en él el enlace de abajo. El último intento:
+    .action = Desbloquear mi navegador
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Una contraseña nueva pone fin al bloqueo.
+    .second = Restablecer mi contraseña
+
+mail-password-changed = Se cambió tu contraseña de { $site }
+    .body = Se cambió la contraseña de { $email }. Si fuiste tú, no tienes que hacer nada. Si no, restablécela ahora.
+    .action = Restablecer mi contraseña
+
+mail-locked = Tu cuenta de { $site } está bloqueada
+    .body = Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada hasta el { $until }. El último intento:
+    .action = Iniciar sesión
+
+mail-locked-unlock = Tu cuenta de { $site } está bloqueada
+    .body = Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada. El enlace de abajo pone fin al bloqueo. El último intento:
+    .action = Desbloquear mi cuenta
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos.
+
+mail-locked-reset = Tu cuenta de { $site } está bloqueada
+    .body = Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada. Una contraseña nueva pone fin al bloqueo. El último intento:
+    .action = Elegir una contraseña nueva
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos.
+
+mail-locked-for-good = Tu cuenta de { $site } está bloqueada
+    .body = Tras { $failures } contraseñas incorrectas, la cuenta de { $email } está bloqueada hasta que un administrador la desbloquee. Ponte en contacto con quienes administran { $site }. El último intento:
+    .action = Iniciar sesión
+
+mail-password-mutated = Elige una contraseña nueva para { $site }
+    .body = Puede que otra persona conozca la contraseña de { $email } o que haya insistido en adivinarla. La contraseña ya no funciona y se cerraron todas las sesiones.
+    .action = Elegir una contraseña nueva
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Después, pide uno nuevo en la página de inicio de sesión. Si usas la contraseña anterior en otros sitios, cámbiala también allí.
+
+mail-new-browser = Nuevo inicio de sesión en tu cuenta de { $site }
+    .body = Se inició sesión como { $email } en un navegador que la cuenta no había usado antes. Si fuiste tú, no tienes que hacer nada.
+    .action = No fui yo
+    .note = El enlace te permite anular la contraseña y cerrar todas las sesiones. Funciona durante una semana.
+
+mail-welcome = Te damos la bienvenida a { $site }
+    .body = Tu cuenta está lista. Guarda este correo: puede que necesites estos datos para iniciar sesión.
+    .action = Iniciar sesión
+
+mail-remind = Tu nombre de usuario y tu ID de { $site }
+    .body = Alguien pidió los datos de inicio de sesión de { $email }.
+    .action = Iniciar sesión
+    .note = Si no fuiste tú, puedes ignorar este correo.
+
+mail-remind-link = Tu nombre de usuario y tu ID de { $site }
+    .body = Alguien pidió los datos de inicio de sesión de { $email }. Para verlos, abre el enlace y responde tu pregunta de seguridad.
+    .action = Mostrar mi nombre de usuario y mi ID
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si no fuiste tú, puedes ignorar este correo.
+
+mail-alert = Alerta de { $site }: { $title }
+    .body = { $text }
+    .action = Abrir { $site }
+    .note = No volveremos a avisarte de esto mientras continúe.
+
+alert-spraying = prueba de contraseñas en muchas cuentas
+    .text = Han fallado inicios de sesión desde { $subject } con { $count } nombres distintos en una hora.
+alert-distributed = intentos distribuidos de adivinar una contraseña
+    .text = Han fallado inicios de sesión como { $subject } desde { $count } direcciones distintas en una hora.
+alert-slow = intentos lentos de adivinar una contraseña
+    .text = Han fallado inicios de sesión como { $subject } en { $count } días distintos a lo largo de dos meses, desde direcciones que su titular no usa.
+alert-honeypot = intento en una cuenta trampa
+    .text = Alguien intentó iniciar sesión en la cuenta trampa { $subject }.
+alert-bait = se usó una contraseña cebo
+    .text = Alguien inició sesión en la cuenta trampa { $subject } con su contraseña cebo. Alguien ha tenido acceso al lugar donde la dejaste.
+
+mail-password-removed = Se quitó tu contraseña de { $site }
+    .body = Ahora { $email } inicia sesión solo con llaves de acceso. Si no fuiste tú, restablece tu contraseña desde la página de inicio de sesión y revisa tus llaves de acceso.
+    .action = Revisar mi cuenta
+
+mail-factor-added = Se agregó un segundo factor a tu cuenta de { $site }
+    .body =
+        { $factor ->
+            [totp] Se agregó una aplicación de autenticación a la cuenta de { $email }.
+            [passkey] Se agregó una llave de acceso a la cuenta de { $email }.
+           *[other] Se crearon códigos de recuperación nuevos para { $email }.
+        } Si no fuiste tú, cambia tu contraseña y quita ese segundo factor, o ponte en contacto con quienes administran { $site }.
+    .action = Revisar mi cuenta
+
+mail-factor-removed = Se quitó un segundo factor de tu cuenta de { $site }
+    .body =
+        { $factor ->
+            [totp] Se quitó la aplicación de autenticación de la cuenta de { $email }.
+            [passkey] Se quitó una llave de acceso de la cuenta de { $email }.
+           *[other] Un administrador quitó todos los segundos factores de la cuenta de { $email }.
+        } Si no era lo que querías, cambia tu contraseña ahora.
+    .action = Revisar mi cuenta
+
+mail-recovery-code-used = Se usó un código de recuperación en tu cuenta de { $site }
+    .body = Se inició sesión como { $email } con un código de recuperación. Códigos restantes: { $left }. Si no fuiste tú, cambia tu contraseña y crea códigos nuevos.
+    .action = Revisar mi cuenta
+
+mail-change-email = Confirma tu nueva dirección en { $site }
+    .body = Alguien pidió cambiar la dirección de su cuenta de { $site } a { $email }.
+    .action = Confirmar esta dirección
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos. Si no lo pediste, ignora este correo.
+
+mail-email-changed = Se cambió tu dirección en { $site }
+    .body = La cuenta que usaba { $email } ahora usa { $new }. Si fuiste tú, no tienes que hacer nada.
+    .action = No fui yo
+    .note = El enlace restaura esta dirección y cierra todas las sesiones. Funciona durante una semana.
+
+mail-account-closed = Tu cuenta de { $site } está cerrada
+    .body = La cuenta de { $email } está cerrada y se borrará definitivamente el { $until }. Hasta entonces puedes restaurarla.
+    .action = Restaurar mi cuenta
+
+mail-invitation = Tienes una invitación a { $site }
+    .body = Hay una cuenta en { $site } lista para { $email }.
+    .action = Elegir mi contraseña
+    .note = El enlace funciona una sola vez, durante una semana. Si no quieres la cuenta, ignora este correo.
+
+mail-reset-forced = Elige una contraseña nueva para { $site }
+    .body = Un administrador anuló la contraseña de { $email } y cerró todas las sesiones de la cuenta.
+    .action = Elegir una contraseña nueva
+    .note = El enlace funciona una sola vez, durante { $minutes } minutos.
+
+mail-password-changed-no-reset = Se cambió tu contraseña de { $site }
+    .body = Se cambió la contraseña de { $email }. Si no fuiste tú, ponte en contacto ahora con quienes administran { $site }.
+    .action = Iniciar sesión

@@ -1,0 +1,92 @@
+# Model-translated from English; not reviewed by a native speaker.
+
+problem-malformed = La solicitud tiene un formato incorrecto: { $detail }.
+problem-not-found = No hay nada en esta dirección.
+problem-method-not-allowed = Esta dirección no acepta ese método.
+problem-too-slow = La solicitud tardó demasiado en llegar. Inténtalo de nuevo.
+problem-too-large = La solicitud es demasiado grande. El límite es de 64 KiB.
+problem-content-type = La solicitud debe tener el Content-Type { $detail }.
+problem-cross-site = La solicitud vino de un origen distinto del public_url de este sitio, así que se rechazó. Abre la página en este sitio e inténtalo de nuevo.
+problem-no-cookies = Tu navegador no envió la cookie de este sitio. Puede que se haya borrado o bloqueado. Permite las cookies aquí e inténtalo de nuevo.
+problem-form-stale = Este formulario estaba desactualizado. Envíalo de nuevo.
+
+problem-email-invalid = Escribe una dirección de correo como name@example.com.
+problem-email-not-ascii = La parte anterior a la @ solo puede tener caracteres ASCII, porque muchos servidores de correo no admiten otros. Usa otra dirección.
+problem-email-taken = Esta dirección de correo ya tiene una cuenta.
+problem-username-invalid = Un nombre de usuario tiene de 1 a 64 letras, dígitos, espacios, puntos, guiones, apóstrofos o guiones bajos.
+problem-username-taken = Este nombre de usuario ya está en uso. Elige otro.
+problem-name-invalid = Un nombre visible es una sola línea de hasta 100 caracteres.
+problem-role-invalid = "{ $detail }" no es un nombre de rol. Usa hasta 64 letras a-z, dígitos, puntos, signos de dos puntos, guiones o guiones bajos.
+problem-login-missing = Escribe tu dirección de correo o tu nombre de usuario.
+problem-password-missing = Escribe una contraseña.
+problem-password-too-short = Esta contraseña es demasiado corta. Usa al menos { $detail } caracteres.
+problem-password-too-long = Esta contraseña es demasiado larga. El límite es de 1024 bytes.
+problem-password-guessable = Esta contraseña es demasiado común o fácil de adivinar. Prueba con unas cuantas palabras sin relación entre sí, sin tu nombre ni el de este sitio.
+problem-password-unchanged = La contraseña nueva debe ser distinta de la actual.
+
+problem-sign-in-failed = No pudimos iniciar tu sesión. Puede que el nombre o la contraseña sean incorrectos, o que se hayan probado demasiadas contraseñas incorrectas.
+problem-current-password-wrong = No pudimos confirmar esta contraseña. Puede que sea incorrecta o que se hayan probado demasiadas contraseñas incorrectas.
+problem-not-signed-in = No has iniciado sesión.
+problem-link-dead = El enlace o el código ha caducado, ya se usó o no se copió completo.
+problem-no-such-account = No existe la cuenta "{ $detail }".
+
+problem-internal = Ocurrió un error inesperado y quedó registrado. Inténtalo de nuevo en un momento.
+problem-upstream-down = El sitio que hay detrás de este inicio de sesión (el upstream) no responde. Inténtalo de nuevo en un momento.
+problem-busy = Hay demasiadas personas iniciando sesión en este momento. Este intento no se ha contado. Inténtalo de nuevo en unos segundos.
+problem-unavailable = No se puede acceder a la base de datos en este momento. Inténtalo de nuevo en unos segundos.
+
+problem-form-timed-out = Este formulario estuvo abierto demasiado tiempo. Aquí tienes uno nuevo: revísalo y vuelve a enviarlo.
+problem-form-used = Este formulario ya se envió, quizá por un doble clic o por el botón de retroceso. Si querías enviarlo otra vez, aquí tienes uno nuevo.
+problem-password-reused = Ya has usado esta contraseña. Elige otra.
+problem-password-classes = Usa al menos { $detail } de estos tipos: minúsculas, mayúsculas, dígitos, otros caracteres.
+problem-password-breached = Esta contraseña apareció en una filtración de datos. Elige otra.
+problem-website-invalid = Escribe una dirección web como https://example.com.
+problem-question-invalid = Elige una pregunta o escribe una de hasta 100 caracteres.
+problem-answer-invalid = La respuesta debe tener al menos tres caracteres.
+problem-answer-needed = Responde tu pregunta de seguridad: { $detail }
+problem-answer-wrong = No pudimos confirmar esta respuesta. Puede que sea incorrecta o que se hayan probado demasiadas respuestas incorrectas.
+problem-other-browser = Este enlace solo funciona en el navegador donde empezó el registro. Ábrelo allí o pega allí su código.
+problem-sign-in-expired = Este inicio de sesión no se completó a tiempo. Vuelve a empezar.
+
+problem-challenge-needed = Tu navegador debe pasar antes una breve comprobación automática. Envía el formulario de nuevo.
+problem-address-banned = Han fallado demasiados inicios de sesión desde tu dirección de red. Usa un navegador en el que ya hayas iniciado sesión, pide un enlace por correo o inténtalo más tarde.
+problem-country-denied = Esto no está disponible en el país desde el que te conectas.
+problem-address-invalid = "{ $detail }" no es una dirección IP ni un /64 de IPv6.
+problem-address-allowed = Esta dirección figura en bans.allow, así que no se puede vetar.
+problem-no-such-ban = Esta dirección no está vetada.
+
+problem-sign-in-again = Esto requiere un inicio de sesión reciente. Inicia sesión de nuevo y repite la acción.
+problem-code-wrong = Este código es incorrecto, ha caducado o ya se usó. Escribe el que muestra ahora tu aplicación y comprueba que la hora de tu teléfono sea correcta, o prueba con un código de recuperación.
+problem-code-used = Este código ya se usó. Espera a que tu aplicación muestre el siguiente.
+problem-codes-locked = Se han probado demasiados códigos incorrectos. Usa un código de recuperación o una llave de acceso, o inténtalo más tarde.
+problem-password-mutated = Se han probado demasiados códigos incorrectos, así que la contraseña ya no funciona. Se envió por correo al titular de la cuenta un enlace para elegir una nueva.
+problem-enrolment-expired = Esta configuración ha caducado. Vuelve a empezar y escanea el código nuevo.
+problem-totp-already-on = Ya hay una aplicación de autenticación configurada. Para usar otra, quítala primero.
+problem-no-second-factor = Esta cuenta no tiene ese segundo factor.
+problem-passkey-refused = No se aceptó esta llave de acceso. Puede que se haya quitado o que la página haya estado abierta demasiado tiempo. Inténtalo de nuevo o elige otro método.
+problem-passkey-suspended = Esta cuenta se protegió después de agregar esta llave de acceso. Inicia sesión primero con tu contraseña y luego usa la llave de acceso.
+problem-passkeys-off = Las llaves de acceso necesitan que este sitio tenga un nombre de host y https.
+problem-too-many-passkeys = Una cuenta puede tener hasta { $detail } llaves de acceso. Quita una primero.
+problem-last-way-in = Este es tu último método para iniciar sesión. Agrega primero una contraseña u otra llave de acceso.
+problem-factor-required = Este sitio exige un segundo factor. Agrega otro antes de quitar este.
+problem-last-admin = Este es el último administrador. Convierte primero otra cuenta en administradora.
+problem-phone-waiting = Tu teléfono aún no lo ha aprobado. Escanea el código y escribe el número en el teléfono.
+problem-phone-expired = Este código ha caducado o ya se usó. Muestra uno nuevo en la pantalla donde quieres iniciar sesión.
+problem-number-wrong = Ese no es el número de la otra pantalla, así que su código ya no funciona. Muestra uno nuevo allí.
+problem-too-many-requests = Esto se ha pedido demasiadas veces. Inténtalo más tarde.
+
+problem-missing-role = Tu cuenta no tiene el rol que se necesita aquí ({ $detail }).
+problem-token-cannot = Un token de API no puede crear otro. Usa la consola o la línea de comandos.
+problem-too-many-roles = Una cuenta puede tener hasta { $detail } roles.
+problem-domain-denied = Aquí solo se pueden usar direcciones de { $detail }.
+problem-sign-up-off = El registro está desactivado, así que no hay invitaciones. En su lugar, asigna una contraseña a la cuenta.
+problem-wrong-status = Eso no se puede hacer con una cuenta cuyo estado es "{ $detail }".
+
+problem-access-denied = Esta dirección está cerrada para todos.
+problem-second-factor-needed = Esta dirección requiere un inicio de sesión con un segundo factor.
+problem-sign-in-too-old = Esta dirección requiere un inicio de sesión más reciente.
+problem-gate-header = Las reglas de acceso necesitan que el proxy envíe un único encabezado { $detail } válido.
+problem-unknown-client = La aplicación no está registrada aquí. Vuelve a ella y avisa a quienes la administran.
+problem-unknown-redirect = La aplicación pidió enviarte a una dirección que no tiene registrada, así que no te enviamos allí.
+problem-redirect-invalid = "{ $detail }" no puede ser una dirección de redirección. Indica una dirección https o de loopback completa, sin fragmento ni patrón.
+problem-client-id-invalid = Un ID de cliente tiene hasta 100 letras, dígitos, puntos, guiones o guiones bajos, y no debe estar en uso.
