@@ -19,6 +19,8 @@ CREATE TABLE accounts (
     deleted_at BIGINT,
     website TEXT,
     newsletter BIGINT NOT NULL,
+    language TEXT,
+    browser_language TEXT,
     registration TEXT,
     created_at BIGINT NOT NULL
 );

@@ -197,3 +197,4 @@ consent = Bei { $client } anmelden?
     .offline_access = Diesen Zugriff auch nach Ihrer Abmeldung
     .allow = Erlauben
     .deny = Nicht erlauben
+notice-factors-changed = Gespeichert. Falls jemand anderes Zugriff gehabt haben könnte, melden Sie unten auch Ihre anderen Geräte ab.

@@ -105,3 +105,7 @@ console-clients = Anwendungen
     .es256 = Mit ES256 statt RS256 signieren
     .renew = Neues Secret
     .new = Anwendung hinzufügen
+
+confirm-end-all = Alle abmelden?
+    .text = Alle Sitzungen aller Konten enden, auch Ihre, ebenso die Tokens verbundener Anwendungen.
+    .button = Alle abmelden

@@ -209,3 +209,4 @@ consent = Sign in to { $client }?
     .offline_access = To keep this access after you sign out
     .allow = Allow
     .deny = Do not allow
+notice-factors-changed = Saved. If someone else may have had access, also sign out your other devices below.

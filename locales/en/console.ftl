@@ -103,3 +103,7 @@ console-clients = Applications
     .es256 = Sign with ES256, not RS256
     .renew = New secret
     .new = Add an application
+
+confirm-end-all = Sign everyone out?
+    .text = Every session of every account ends, yours too, and so do the tokens of connected applications.
+    .button = Sign everyone out

@@ -1,5 +1,4 @@
 # Each mail's value is its subject. An empty line starts a paragraph.
-# English mails stay in ASCII, so that their links can be copied straight out of an .eml file.
 
 mail-code = Or paste this code into the page that asks for it:
 

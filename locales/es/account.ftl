@@ -197,3 +197,4 @@ consent = ¿Iniciar sesión en { $client }?
     .offline_access = Conservar este acceso después de que cierres sesión
     .allow = Permitir
     .deny = No permitir
+notice-factors-changed = Guardado. Si otra persona ha podido tener acceso, cierra también abajo la sesión de tus otros dispositivos.

@@ -105,3 +105,7 @@ console-clients = Aplicaciones
     .es256 = Firmar con ES256, no con RS256
     .renew = Secreto nuevo
     .new = Agregar una aplicación
+
+confirm-end-all = ¿Cerrar todas las sesiones?
+    .text = Terminan todas las sesiones de todas las cuentas, también la tuya, y los tokens de las aplicaciones conectadas.
+    .button = Cerrar todas las sesiones

@@ -197,3 +197,4 @@ consent = Se connecter à { $client } ?
     .offline_access = Le maintien de cet accès après votre déconnexion
     .allow = Autoriser
     .deny = Ne pas autoriser
+notice-factors-changed = Enregistré. Si une autre personne a pu y accéder, déconnectez aussi vos autres appareils ci-dessous.

@@ -105,3 +105,7 @@ console-clients = Applications
     .es256 = Signer avec ES256 plutôt que RS256
     .renew = Nouveau secret
     .new = Ajouter une application
+
+confirm-end-all = Déconnecter tout le monde ?
+    .text = Toutes les sessions de tous les comptes prennent fin, y compris la vôtre, ainsi que les jetons des applications connectées.
+    .button = Déconnecter tout le monde

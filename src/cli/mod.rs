@@ -3,9 +3,12 @@
 mod audit;
 mod ban;
 mod client;
+mod doctor;
 mod export;
 mod honeypot;
 mod import;
+mod maintenance;
+mod manuals;
 mod output;
 mod rules;
 mod serve;
@@ -90,6 +93,23 @@ enum Command {
     Honeypot(honeypot::Command),
     /// Compare the presets and your own settings over a simulated year of attacks
     Simulate(simulate::Options),
+    /// Write the whole database to one file, also while serving
+    Backup(maintenance::Backup),
+    /// Fill a new database, SQLite or PostgreSQL, from a backup
+    Restore(maintenance::Restore),
+    /// Encrypt all stored secrets under a new key
+    RotateKey,
+    /// Check settings, database, mail, certificate and proxy trust, and say how to mend each
+    Doctor,
+    /// Print the settings in force, with secrets hidden
+    Config,
+    /// Print completions for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page, in roff
+    Man,
 }
 
 pub(crate) fn run() -> ExitCode {
@@ -107,6 +127,15 @@ pub(crate) fn run() -> ExitCode {
                 Command::Token(command) => source.with_app(async |app| token::run(app, command).await).await,
                 Command::Client(options) => source.with_app(async |app| client::run(app, options).await).await,
                 Command::Rules(command) => rules::run(&source, command),
+                Command::Backup(options) => source.with_app(async |app| maintenance::backup(app, options).await).await,
+                Command::Restore(options) => maintenance::restore(&source, options).await,
+                Command::RotateKey => source.with_app(maintenance::rotate_key).await,
+                Command::Doctor => doctor::run(&source).await,
+                Command::Config => {
+                    source.layers().and_then(|layers| layers.settings().and(layers.shown())).and_then(output::line)
+                }
+                Command::Completions { shell } => manuals::completions(shell),
+                Command::Man => manuals::man(),
                 Command::Simulate(options) => simulate::run(&source, options).await,
                 Command::Audit(options) => source.with_app(async |app| audit::run(app, options).await).await,
             }
@@ -122,8 +151,8 @@ fn parse_span(text: &str) -> Result<Span, String> {
 }
 
 fn describe(error: &Error) -> String {
-    match (error, Catalogue::new("Postern")) {
-        (Error::Refused(refusal), Ok(catalogue)) => catalogue.explain(refusal),
+    match error {
+        Error::Refused(refusal) => Catalogue::new("Postern").explain(crate::model::Language::English, refusal),
         _ => error.to_string(),
     }
     .replace('\n', " ")

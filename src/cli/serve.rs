@@ -3,13 +3,13 @@
 use std::io::Write;
 
 use clap::Args;
-use tokio::net::TcpListener;
 
 use super::Source;
+use crate::config::{Log, LogFormat};
 use crate::crypto::Cost;
 use crate::flows::{App, first_admin, upkeep};
 use crate::model::{Clock, Error, Result};
-use crate::web;
+use crate::web::Server;
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -29,28 +29,42 @@ pub(super) async fn run(source: &Source, options: Options) -> Result<()> {
         }
     }
     let mut settings = layers.settings()?;
-    let listener = TcpListener::bind(settings.listen).await.map_err(|cause| {
-        Error::Operator(format!("cannot listen on {}: {cause}; choose another address with --listen", settings.listen))
-    })?;
-    settings.listen = listener.local_addr().map_err(Error::internal)?;
-
-    let app = App::open(settings, Clock::system(), Cost::REAL).await?;
-    let (router, stop) = (web::site(&app)?, stop_signal()?);
-    tracing_subscriber::fmt().with_writer(std::io::stderr).with_target(false).init();
+    let server = Server::bind(&mut settings).await?;
+    let (app, signal) = (App::open(settings, Clock::system(), Cost::REAL).await?, stop_signal()?);
+    start_log(&app.settings.log);
     greet(&app).await?;
 
     let upkeep = tokio::spawn(upkeep::run(app.clone()));
-    web::serve(listener, router, stop).await;
+    let stop = async {
+        tokio::select! {
+            () = signal => Ok(()),
+            superseded = upkeep::until_key_changes(&app) => Err(superseded),
+        }
+    };
+    let stopped = server.run(&app, stop).await?;
     upkeep.abort();
     let written = upkeep::write_down(&app).await;
     app.store.close().await;
-    written
+    stopped.and(written)
+}
+
+fn start_log(settings: &Log) {
+    use tracing_subscriber::prelude::*;
+
+    // Libraries say more than is safe to log at their finer levels.
+    let levels = tracing_subscriber::filter::Targets::new()
+        .with_target("postern", settings.level.unwrap_or(tracing::Level::INFO));
+    let lines =
+        tracing_subscriber::fmt::layer().with_writer(std::io::stderr).with_target(false).log_internal_errors(false);
+    let lines =
+        if settings.format == LogFormat::Json { lines.json().flatten_event(true).boxed() } else { lines.boxed() };
+    tracing_subscriber::registry().with(lines).with(levels).init();
 }
 
 /// On standard output, apart from the log: the link is a secret.
 async fn greet(app: &App) -> Result<()> {
     let settings = &app.settings;
-    let mut lines = vec![format!("Postern is listening on http://{}", settings.listen)];
+    let mut lines = vec![format!("Postern is listening on {}://{}", settings.tls.scheme(), settings.listen)];
     lines.extend(settings.public_url.as_ref().map(|url| format!("People reach it at {url}")));
     lines.extend(settings.upstream.as_ref().map(|url| format!("Signed-in visitors are passed on to {url}")));
     if settings.mail.smtp_url.is_none() {
@@ -62,7 +76,7 @@ async fn greet(app: &App) -> Result<()> {
     if let Some(link) = first_admin::offer(app).await? {
         lines.push(format!("\nCreate the first administrator with this link. It works once, within a day:\n{link}\n"));
     }
-    let _ = writeln!(std::io::stdout(), "{}", lines.join("\n"));
+    let _ = std::io::stdout().write_all((lines.join("\n") + "\n").as_bytes());
     Ok(())
 }
 

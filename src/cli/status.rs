@@ -5,7 +5,7 @@ use uuid::Uuid;
 
 use super::output::line;
 use crate::flows::{App, Client, alerts, overview};
-use crate::model::{Error, Result};
+use crate::model::{Error, Language, Result};
 
 #[derive(Args)]
 pub(super) struct Options {
@@ -17,6 +17,9 @@ pub(super) struct Options {
 pub(super) async fn run(app: &App, options: Options) -> Result<()> {
     match options.dismiss {
         Some(id) => alerts::dismiss(app, &Client::local("cli")?, id).await.and_then(|()| line("Dismissed")),
-        None => line(serde_json::to_string_pretty(&overview::overview(app).await?).map_err(Error::internal)?),
+        None => line(
+            serde_json::to_string_pretty(&overview::overview(app, Language::English).await?)
+                .map_err(Error::internal)?,
+        ),
     }
 }

@@ -51,6 +51,8 @@ pub(super) enum Command {
     RemoveFactors(Target),
     /// Sign an account out everywhere
     EndSessions(Target),
+    /// Sign everyone out
+    EndAllSessions,
     /// Close an account; it is erased later
     Delete(Target),
     /// Reopen a closed account
@@ -107,6 +109,9 @@ pub(super) async fn run(app: &App, command: Command) -> Result<()> {
             return line(
                 serde_json::to_string_pretty(&accounts::dossier(app, &target.login).await?).map_err(Error::internal)?,
             );
+        }
+        Command::EndAllSessions => {
+            return accounts::end_all_sessions(app, client).await.and_then(|()| line("Signed everyone out"));
         }
         Command::Add { details, .. } => {
             ("Added", accounts::add(app, client, &details.into(), &read_password()?).await?)

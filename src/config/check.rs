@@ -22,6 +22,7 @@ pub(super) fn is_host_pattern(host: &str) -> bool {
 impl Settings {
     pub(super) fn check(&self) -> Verdict {
         self.check_addresses()?;
+        self.check_server()?;
         self.check_limits()?;
         self.check_guard()?;
         self.check_around_guard()
@@ -69,6 +70,35 @@ impl Settings {
             "site.hosts",
             "write host names like \"wiki.example.com\" or \"*.example.com\", without scheme or port",
         )
+    }
+
+    fn check_server(&self) -> Verdict {
+        let (tls, limits) = (&self.tls, &self.limits);
+        let location = super::Location::new(self).map_err(|cause| format!("set `public_url`: {cause}"))?;
+        require(
+            location.is_https() || location.is_loopback() || self.allow_plain_http,
+            "public_url",
+            "with plain http, passwords and cookies cross the network in clear; use https, or set `allow_plain_http = true`",
+        )?;
+        require(
+            tls.cert_file.is_some() == tls.key_file.is_some(),
+            "tls.cert_file",
+            "it goes together with `tls.key_file`",
+        )?;
+        require(tls.cert_file.is_none() || location.is_https(), "public_url", "with `tls.cert_file` it must be https")?;
+        require(
+            tls.redirect_from.is_none() || location.is_https(),
+            "tls.redirect_from",
+            "it needs an https `public_url` to lead to",
+        )?;
+        require(
+            limits.connections.min(limits.connections_per_address) > 0,
+            "limits.connections",
+            "with zero nobody could connect",
+        )?;
+        let patience = Span::millis(100)..=Span::days(1);
+        require(patience.contains(&limits.header_timeout), "limits.header_timeout", "choose from 100ms to a day")?;
+        require(patience.contains(&limits.write_timeout), "limits.write_timeout", "choose from 100ms to a day")
     }
 
     fn check_limits(&self) -> Verdict {

@@ -111,6 +111,22 @@ impl Layers {
         Ok(all)
     }
 
+    /// The same as TOML, with passwords and whatever an address may carry in its query left out.
+    pub(crate) fn shown(&self) -> Result<String> {
+        let mut all = self.in_force()?;
+        for (key, value) in &mut all {
+            let Some(text) = value.as_str().filter(|text| !text.is_empty()) else { continue };
+            let is_secret = key.ends_with("_secret");
+            if is_secret || matches!(key.as_str(), "database_url" | "mail.smtp_url" | "alerts.webhook_url") {
+                let url = url::Url::parse(text).ok().filter(|_| !is_secret);
+                *value = url
+                    .map_or_else(|| "(hidden)".into(), |url| without_secrets(url, key == "alerts.webhook_url"))
+                    .into();
+            }
+        }
+        Ok(nest(all).to_string())
+    }
+
     /// Compares last parts too, since a right name in the wrong section is a common slip.
     fn nearest(&self, key: &str) -> &str {
         let likeness = |known: &str| {
@@ -119,6 +135,19 @@ impl Layers {
         };
         self.defaults.keys().max_by(|a, b| likeness(a).total_cmp(&likeness(b))).map_or("", String::as_str)
     }
+}
+
+fn without_secrets(mut url: url::Url, path_is_secret: bool) -> String {
+    if url.password().is_some() {
+        let _ = url.set_password(Some("(hidden)"));
+    }
+    if url.query().is_some_and(|query| !query.starts_with("tls=") || query.contains('&')) {
+        url.set_query(Some("(hidden)"));
+    }
+    if path_is_secret {
+        url.set_path("(hidden)");
+    }
+    url.into()
 }
 
 fn last_part(key: &str) -> &str {

@@ -5,6 +5,7 @@ mod check;
 mod guard;
 mod layers;
 mod rules;
+mod server;
 mod values;
 
 use std::net::SocketAddr;
@@ -19,9 +20,10 @@ pub(crate) use accounts::*;
 pub(crate) use guard::*;
 pub(crate) use layers::{Layers, PRESETS};
 pub(crate) use rules::{Access, Rule};
+pub(crate) use server::*;
 use values::{networks, optional, optional_secret};
 
-use crate::model::OwnHosts;
+use crate::model::{Colour, Language, OwnHosts};
 
 #[derive(Clone, Debug, Deserialize)]
 pub(crate) struct Settings {
@@ -56,6 +58,11 @@ pub(crate) struct Settings {
     pub(crate) alerts: Alerts,
     pub(crate) audit: Audit,
     pub(crate) reset: Reset,
+    allow_plain_http: bool,
+    pub(crate) tls: Tls,
+    pub(crate) limits: Limits,
+    pub(crate) log: Log,
+    pub(crate) metrics: Metrics,
     pub(crate) oidc: Oidc,
     pub(crate) rules: Vec<Rule>,
     pub(crate) cors_origins: Vec<String>,
@@ -68,6 +75,13 @@ pub(crate) struct Settings {
 pub(crate) struct Site {
     pub(crate) name: String,
     pub(crate) hosts: Vec<String>,
+    pub(crate) language: Language,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) logo: Option<PathBuf>,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) colour: Option<Colour>,
+    #[serde(deserialize_with = "optional")]
+    pub(crate) templates: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug, Deserialize)]
@@ -108,7 +122,8 @@ impl Location {
         if listen.ip().is_unspecified() {
             listen.set_ip(std::net::Ipv4Addr::LOCALHOST.into());
         }
-        let url = settings.public_url.clone().map_or_else(|| format!("http://{listen}").parse(), Ok)?;
+        let url =
+            settings.public_url.clone().map_or_else(|| format!("{}://{listen}", settings.tls.scheme()).parse(), Ok)?;
         let origin = url.origin().ascii_serialization();
         Ok(Self { url, origin, base_path: settings.base_path.clone(), hosts: settings.site.hosts.clone() })
     }

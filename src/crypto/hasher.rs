@@ -45,6 +45,7 @@ pub(crate) struct Hasher {
     shared: Arc<Shared>,
     first_seats: Arc<Semaphore>,
     stranger_seats: Arc<Semaphore>,
+    seats: usize,
     cost: Cost,
 }
 
@@ -55,6 +56,7 @@ impl Hasher {
             shared: Arc::new(Shared { key, queues: Mutex::default(), work_arrived: Condvar::new() }),
             first_seats: Arc::new(Semaphore::new(seats)),
             stranger_seats: Arc::new(Semaphore::new(seats)),
+            seats,
             cost,
         };
         let cores = || std::thread::available_parallelism().map_or(1, usize::from).min(16);
@@ -66,6 +68,10 @@ impl Hasher {
                 .map_err(Error::internal)?;
         }
         Ok(hasher)
+    }
+
+    pub(crate) fn seats_taken(&self) -> usize {
+        2 * self.seats - self.first_seats.available_permits() - self.stranger_seats.available_permits()
     }
 
     pub(crate) fn unguessable_hash(&self) -> Result<PasswordHash> {

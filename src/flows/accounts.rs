@@ -200,6 +200,14 @@ pub(crate) async fn set_roles(app: &App, client: &Client, named: &str, roles: Ro
     work.commit().await.map(|()| account)
 }
 
+/// Everyone's, the operator's own included.
+pub(crate) async fn end_all_sessions(app: &App, client: &Client) -> Result<()> {
+    let mut work = app.begin(client).await?;
+    work.db.end_all_sessions().await?;
+    work.audit_because(Event::SessionEnded, None, Some("everyone")).await?;
+    work.commit().await
+}
+
 /// Makes an account an administrator that can sign in with `password`, whatever state it was in.
 pub(crate) async fn recover_admin(app: &App, client: &Client, named: &str, password: &Password) -> Result<Account> {
     let hash = passwords::accept(app, &app.hasher.admit(Priority::First)?, &find(app, named).await?, password).await?;

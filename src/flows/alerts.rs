@@ -7,7 +7,7 @@ use super::work::Work;
 use super::{App, Client};
 use crate::guard::Quota;
 use crate::mail::{Letter, Topic};
-use crate::model::{Error, Event, Refusal, Result, Span};
+use crate::model::{Error, Event, Language, Refusal, Result, Span};
 use crate::store::{Alert, AlertKind, CountKey};
 
 const SLOW_WINDOW: Span = Span::days(60);
@@ -28,7 +28,7 @@ pub(crate) async fn detect_bursts(app: &App) -> Result<()> {
 
 pub(crate) async fn detect_slow_guessing(app: &App) -> Result<()> {
     let (since, least) = (app.clock.now() - SLOW_WINDOW, threshold(app.settings.alerts.slow_days));
-    raise_all(app, AlertKind::Slow, app.store.read().accounts_guessed_slowly(since, least).await?).await
+    raise_all(app, AlertKind::Slow, app.store.read().patient().accounts_guessed_slowly(since, least).await?).await
 }
 
 /// Zero turns a detection off.
@@ -57,7 +57,7 @@ pub(super) async fn raise(work: &mut Work<'_>, kind: AlertKind, subject: &str, c
     }
     let alert = Alert { id: Uuid::new_v4(), kind, subject: subject.into(), count, created_at: work.now };
     work.db.add_alert(&alert).await?;
-    let (title, text) = describe(app, &alert)?;
+    let (_, text) = describe(app, Language::English, &alert)?;
     tracing::warn!("alert: {text}");
     if !work.take_quota(&CountKey::of("alerts sent", kind.as_str()), SENT_AN_HOUR, Span::hours(1)).await? {
         return Ok(());
@@ -67,16 +67,17 @@ pub(super) async fn raise(work: &mut Work<'_>, kind: AlertKind, subject: &str, c
     let data = json!({ "id": alert.id, "subject": subject, "count": count, "address": address, "text": text });
     work.post(&json!({ "type": format!("alert.{}", kind.as_str()), "timestamp": work.now.rfc3339(), "data": data }))
         .await?;
-    let mut recipients = app.settings.alerts.email.clone();
+    let mut recipients: Vec<_> =
+        app.settings.alerts.email.iter().map(|email| (app.settings.site.language, email.clone())).collect();
     if recipients.is_empty() {
-        recipients = work.db.active_admins().await?.into_iter().map(|admin| admin.email).collect();
+        recipients =
+            work.db.active_admins().await?.into_iter().map(|admin| (app.language_of(&admin), admin.email)).collect();
     }
-    let letter = Letter::new(Topic::Alert, app.location.link("/admin", &[]))
-        .with("title", title)
-        .with("text", text)
-        .facts(work.facts());
-    for recipient in recipients {
-        work.mail_to(&recipient, &letter).await?;
+    for (language, recipient) in recipients {
+        let (title, text) = describe(app, language, &alert)?;
+        let letter =
+            Letter::new(Topic::Alert, app.location.link("/admin", &[])).with("title", title).with("text", text);
+        work.mail_to(&recipient, language, &letter.facts(work.facts())).await?;
     }
     Ok(())
 }
@@ -89,11 +90,11 @@ pub(crate) async fn dismiss(app: &App, client: &Client, id: Uuid) -> Result<()> 
 }
 
 /// A title and a sentence.
-pub(crate) fn describe(app: &App, alert: &Alert) -> Result<(String, String)> {
+pub(crate) fn describe(app: &App, language: Language, alert: &Alert) -> Result<(String, String)> {
     let words = |part: &str| {
         let args = [("subject", alert.subject.as_str().into()), ("count", alert.count.into())];
         app.catalogue
-            .find(&format!("alert-{}{part}", alert.kind.as_str()), args)
+            .find(language, &format!("alert-{}{part}", alert.kind.as_str()), args)
             .ok_or_else(|| Error::internal("no text for an alert"))
     };
     Ok((words("")?, words(".text")?))

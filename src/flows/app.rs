@@ -8,6 +8,7 @@ use parking_lot::Mutex;
 use tokio::sync::Semaphore;
 
 use super::challenge::Traffic;
+use super::counters::Counters;
 use super::reservation::Reservations;
 use super::session_cache::SessionCache;
 use crate::config::{Location, Settings};
@@ -16,7 +17,7 @@ use crate::guard::Rate;
 use crate::mail::Courier;
 use crate::model::{Atlas, Clock, Error, Result, Span};
 use crate::store::{Store, Tally};
-use crate::text::{Catalogue, Templates};
+use crate::text::{Catalogue, Logo, Templates};
 
 #[derive(Clone)]
 pub(crate) struct App(Arc<Parts>);
@@ -33,6 +34,9 @@ pub(crate) struct Parts {
     pub(crate) courier: Courier,
     pub(super) sessions: SessionCache,
     pub(crate) atlas: Atlas,
+    pub(crate) logo: Logo,
+    pub(crate) counters: Counters,
+    pub(crate) proxy_warning: std::sync::Once,
     pub(super) reservations: Reservations,
     /// Room for attempts that sit out a delay.
     pub(crate) delayed: Semaphore,
@@ -55,7 +59,7 @@ impl App {
     pub(crate) async fn open(settings: Settings, clock: Clock, cost: Cost) -> Result<Self> {
         make_private_folder(&settings.data)?;
         let store = Store::open(&settings).await?;
-        let key = key_of(&store, &settings.key_file()).await?;
+        let key = super::master_key::of(&store, &settings.key_file()).await?;
         Self::assemble(settings, clock, cost, store, key)
     }
 
@@ -64,7 +68,7 @@ impl App {
         let key = Arc::new(key);
         let location =
             Location::new(&settings).map_err(|cause| Error::Operator(format!("set `public_url`: {cause}")))?;
-        let catalogue = Arc::new(Catalogue::new(&settings.site.name)?);
+        let catalogue = Arc::new(Catalogue::new(&settings.site.name));
         Ok(Self(Arc::new(Parts {
             hasher: Hasher::start(settings.hashing.threads, settings.hashing.queue, cost, key.clone())?,
             templates: Templates::new(&settings, &location, catalogue.clone(), key.clone())?,
@@ -75,6 +79,9 @@ impl App {
             delayed: Semaphore::new(settings.guard.delayed_at_once.into()),
             traffic: Traffic::new(),
             tally: Mutex::default(),
+            logo: Logo::load(settings.site.logo.as_deref())?,
+            counters: Counters::default(),
+            proxy_warning: std::sync::Once::new(),
             refusals_recorded: Mutex::new(Rate::over(Span::hours(1))),
             settings,
             location,
@@ -86,34 +93,9 @@ impl App {
     }
 }
 
-fn make_private_folder(path: &Path) -> Result<()> {
+pub(super) fn make_private_folder(path: &Path) -> Result<()> {
     let mut builder = std::fs::DirBuilder::new();
     #[cfg(unix)]
     std::os::unix::fs::DirBuilderExt::mode(&mut builder, 0o700);
     builder.recursive(true).create(path).map_err(|cause| Error::file("make the data folder", path, cause))
-}
-
-/// A new key is made only for a new database: under another key, what an old one holds would be lost in silence.
-async fn key_of(store: &Store, path: &Path) -> Result<Key> {
-    const FINGERPRINT: &str = "key fingerprint";
-    let unusable = |fault: &str| {
-        let remedy = "restore it from a backup, or set `key_file` to where it is";
-        Error::Operator(format!("the key file {} {fault}; {remedy}", path.display()))
-    };
-    let recorded = store.read().fact(FINGERPRINT).await?;
-    let key = match Key::read(path)? {
-        Some(key) => key,
-        None if recorded.is_none() => Key::create(path)?,
-        None => return Err(unusable("is missing, and this database was made with it")),
-    };
-    let recorded = match recorded {
-        Some(recorded) => recorded,
-        None => {
-            let mut db = store.begin().await?;
-            let recorded = db.establish_fact(FINGERPRINT, key.fingerprint()).await?;
-            db.commit().await?;
-            recorded
-        }
-    };
-    if recorded == key.fingerprint() { Ok(key) } else { Err(unusable("is not the one this database was made with")) }
 }

@@ -25,7 +25,7 @@ pub(crate) async fn request(app: &App, client: &Client, who: &SignedIn, email: &
         if work.take_quota(&to_address, REQUESTS_AN_HOUR, LINK_LIFETIME).await? {
             let payload = LinkPayload { email: Some(email.clone()), ..LinkPayload::default() };
             let link = work.issue_link(Purpose::ChangeEmail, Some(account.id), payload, LINK_LIFETIME).await?;
-            work.mail_to(email, &link.letter(Topic::ChangeEmail)).await?;
+            work.mail_to(email, app.language_of(&account), &link.letter(Topic::ChangeEmail)).await?;
         }
         work.commit().await
     })
@@ -40,7 +40,7 @@ pub(crate) async fn confirm(app: &App, client: &Client, token: &Token) -> Result
     let payload = LinkPayload { email: Some(old.clone()), ..LinkPayload::default() };
     let undo = work.issue_link(Purpose::UndoEmail, Some(account.id), payload, UNDO_WITHIN).await?;
     let letter = Letter::new(Topic::EmailChanged, undo.url).with("new", account.email.as_str()).facts(work.facts());
-    work.mail_to(&old, &letter).await?;
+    work.mail_to(&old, app.language_of(&account), &letter).await?;
     work.audit(Event::EmailChanged, account.id).await?;
     work.commit().await
 }

@@ -3,12 +3,14 @@
 use super::App;
 use crate::crypto::Token;
 use crate::guard::Source;
-use crate::model::{ClientAddress, Result};
+use crate::model::{ClientAddress, Language, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Client {
     pub(crate) address: Option<ClientAddress>,
     pub(crate) user_agent: String,
+    /// What its browser asks for.
+    pub(crate) language: Option<Language>,
     /// Tells one stranger's browser from another's. It proves nothing, since anyone can have as many as they like.
     pub(crate) visitor: Token,
     /// One for each account to which this browser is known.
@@ -28,6 +30,7 @@ impl Client {
         Ok(Self {
             address,
             user_agent: String::new(),
+            language: None,
             visitor: Token::generate()?,
             browser_keys: Vec::new(),
             session: None,

@@ -11,6 +11,7 @@ const MAILS_A_DAY: usize = 5;
 
 pub(super) async fn begin(work: &mut Work<'_>, account: &Account, closing: Closing) -> Result<()> {
     let guard = &work.app.settings.guard;
+    work.app.counters.lanes_closed.add();
     work.audit(Event::LaneClosed, account.id).await?;
     if closing.is_last_step && guard.mutate_on_last_step {
         return work.mutate_password(account.clone(), "last_step").await;

@@ -7,7 +7,7 @@ use serde::Serialize;
 use uuid::Uuid;
 
 use super::{App, alerts};
-use crate::model::{Event, Result, Span, Timestamp};
+use crate::model::{Event, Language, Result, Span, Timestamp};
 use crate::store::{AuditFilter, Tally};
 
 const FAILURES_RANKED: usize = 2000;
@@ -108,7 +108,7 @@ fn ranked(counts: impl IntoIterator<Item = (impl ToString, i64)>) -> Vec<Ranked>
     counts.into_iter().map(|(name, failures)| Ranked { name: name.to_string(), failures }).collect()
 }
 
-pub(crate) async fn overview(app: &App) -> Result<Overview> {
+pub(crate) async fn overview(app: &App, language: Language) -> Result<Overview> {
     let (mut db, now) = (app.store.read(), app.clock.now());
     let yesterday = now - Span::days(1);
     let tallies = db.tallies_since(now - Span::days(30)).await?;
@@ -121,7 +121,7 @@ pub(crate) async fn overview(app: &App) -> Result<Overview> {
     let (succeeded, failed) =
         hours.iter().rev().take(2).fold((0, 0), |sum, hour| (sum.0 + hour.succeeded, sum.1 + hour.failed));
     let alert = |alert: &crate::store::Alert| {
-        alerts::describe(app, alert).map(|(title, text)| OpenAlert {
+        alerts::describe(app, language, alert).map(|(title, text)| OpenAlert {
             id: alert.id,
             time: alert.created_at.rfc3339(),
             title,

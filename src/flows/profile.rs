@@ -1,7 +1,7 @@
 //! The names and details that an account's owner may edit.
 
 use super::{App, Client, SignedIn, sessions};
-use crate::model::{DisplayName, Event, Profile, Result, Username, Website, unless_blank};
+use crate::model::{DisplayName, Event, Language, Profile, Refusal, Result, Username, Website, unless_blank};
 
 /// A field that is left out stays as it is; a blank one is removed.
 #[derive(serde::Deserialize, schemars::JsonSchema)]
@@ -10,6 +10,8 @@ pub(crate) struct Edits {
     pub(crate) username: Option<String>,
     pub(crate) website: Option<String>,
     pub(crate) newsletter: Option<bool>,
+    /// `en`, `de`, `es` or `fr`; blank follows the browser.
+    pub(crate) language: Option<String>,
 }
 
 pub(crate) async fn edit(app: &App, client: &Client, who: &SignedIn, edits: Edits) -> Result<Profile> {
@@ -25,6 +27,10 @@ pub(crate) async fn edit(app: &App, client: &Client, who: &SignedIn, edits: Edit
     }
     if edits.website.is_some() {
         account.website = unless_blank(edits.website.as_deref(), Website::parse)?;
+    }
+    if edits.language.is_some() {
+        let unknown = || Refusal::Malformed("`language` must be en, de, es, fr or blank".into());
+        account.language = unless_blank(edits.language.as_deref(), |code| Language::parse(code).ok_or_else(unknown))?;
     }
     account.newsletter = edits.newsletter.unwrap_or(account.newsletter);
     work.db.save_account(&account).await?;

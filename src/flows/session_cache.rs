@@ -79,8 +79,9 @@ impl SessionCache {
         entry
     }
 
+    /// The nil ID stands for every account.
     pub(super) fn outdate(&self, account: AccountId) {
-        self.outdate_slots(self.slot(account));
+        if account.is_nil() { self.outdate_slots(&self.changed_at) } else { self.outdate_slots(self.slot(account)) }
     }
 
     /// Takes in what other nodes and commands have changed.
@@ -88,10 +89,8 @@ impl SessionCache {
         let mut db = store.read();
         let (seen, latest) = (self.latest_change.load(SeqCst), db.latest_change().await?);
         if seen != latest {
-            match db.changes_between(seen, latest).await? {
-                Some(accounts) => self.outdate_slots(accounts.into_iter().filter_map(|account| self.slot(account))),
-                None => self.outdate_slots(&self.changed_at),
-            }
+            let changed = db.changes_between(seen, latest).await?.unwrap_or_else(|| vec![AccountId::nil()]);
+            changed.into_iter().for_each(|account| self.outdate(account));
         }
         self.latest_change.store(latest, SeqCst);
         self.heard_at.store(now.0, SeqCst);

@@ -70,6 +70,9 @@ pub(super) async fn proceed(mut work: Work<'_>, account: &Account, progress: Pro
     if progress.new_browser {
         not_me::tell_of_new_browser(&mut work, account).await?;
     }
+    if work.client.language.is_some_and(|language| account.browser_language != Some(language)) {
+        work.db.save_account(&Account { browser_language: work.client.language, ..account.clone() }).await?;
+    }
     work.audit_sign_in(account.id, progress.without_password.then_some("passkey")).await?;
     let standing =
         Standing { authenticated_at: work.now, second_factor: progress.second_factor, remember: progress.remember };

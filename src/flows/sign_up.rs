@@ -108,7 +108,9 @@ pub(crate) async fn request(
 
     mail_requests::evenly(app, async {
         let mut work = app.begin(client).await?;
-        work.db.add_account(&Account::new(email.clone(), Status::Unconfirmed, work.now)).await?;
+        let unconfirmed =
+            Account { browser_language: client.language, ..Account::new(email.clone(), Status::Unconfirmed, work.now) };
+        work.db.add_account(&unconfirmed).await?;
         let is_real = |account: &Account| account.status != Status::Honeypot;
         let Some(account) = mail_requests::recipient(&mut work, email, Purpose::SignUp, is_real).await? else {
             return work.commit().await;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::{App, alerts, bans, closing, overview, reservation, sessions};
-use crate::model::{Result, Span};
+use crate::model::{Error, Result, Span};
 
 /// Runs until dropped.
 pub(crate) async fn run(app: App) {
@@ -17,6 +17,14 @@ pub(crate) async fn run(app: App) {
         repeat("looking for slow guessing", || alerts::detect_slow_guessing(&app), pause(3_600_000)),
         repeat("purging", || purge(&app), pause(600_000)),
     );
+}
+
+/// Returns when the key has been rotated under this node, which can then no longer open what is stored.
+pub(crate) async fn until_key_changes(app: &App) -> Error {
+    while !matches!(super::master_key::is_superseded(app).await, Ok(true)) {
+        tokio::time::sleep(Duration::from_millis(500)).await;
+    }
+    Error::Operator("the key has been rotated; start again with the new key file".into())
 }
 
 /// Logs when a job starts to fail and when it recovers, not at every try between.

@@ -3,7 +3,7 @@
 use super::reservation::Reservation;
 use super::{App, Client};
 use crate::mail::Letter;
-use crate::model::{Account, AccountId, ClientAddress, Email, Event, Result, Timestamp, describe_browser};
+use crate::model::{Account, AccountId, ClientAddress, Email, Event, Language, Result, Timestamp, describe_browser};
 use crate::store::{AuditRecord, Db, QueuedMail};
 
 pub(crate) struct Work<'a> {
@@ -19,6 +19,9 @@ pub(crate) struct Work<'a> {
 }
 
 impl App {
+    pub(super) fn language_of(&self, account: &Account) -> Language {
+        account.language.or(account.browser_language).unwrap_or(self.settings.site.language)
+    }
     pub(super) async fn begin<'a>(&'a self, client: &'a Client) -> Result<Work<'a>> {
         let (db, now) = (self.store.begin().await?, self.clock.now());
         Ok(Work { app: self, client, db, now, reservations: Vec::new(), to_fold: Vec::new(), has_mail: false })
@@ -56,6 +59,7 @@ impl Work<'_> {
 
     pub(super) async fn audit_sign_in(&mut self, account: AccountId, how: Option<&str>) -> Result<()> {
         self.app.tally.lock().succeeded += 1;
+        self.app.counters.sign_ins.add();
         if self.app.settings.audit.sign_ins {
             self.audit_because(Event::LoginSucceeded, Some(account), how).await?;
         }
@@ -74,6 +78,7 @@ impl Work<'_> {
             ..self.record(Event::LoginFailed, account.map(|account| account.id), Some(reason))
         };
         self.app.tally.lock().failed += 1;
+        self.app.counters.refusals.add();
         if reason.starts_with("wrong_") {
             self.db.add_audit(&record).await
         } else {
@@ -110,14 +115,20 @@ impl Work<'_> {
     }
 
     pub(super) async fn mail(&mut self, account: &Account, letter: Letter) -> Result<()> {
-        self.mail_to(&account.email, &letter).await
+        self.mail_to(&account.email, self.app.language_of(account), &letter).await
     }
 
-    pub(super) async fn mail_to(&mut self, email: &Email, letter: &Letter) -> Result<()> {
+    pub(super) async fn mail_to(&mut self, email: &Email, language: Language, letter: &Letter) -> Result<()> {
         if email.is_placeholder() {
             return Ok(());
         }
-        self.queue(self.app.courier.pack((&self.app.catalogue, &self.app.templates), letter, email, self.now)?).await
+        self.queue(self.app.courier.pack(
+            (&self.app.catalogue, &self.app.templates, language),
+            letter,
+            email,
+            self.now,
+        )?)
+        .await
     }
 
     /// Sends `body` to the operator's webhook, if there is one.

@@ -12,7 +12,7 @@ use super::transport::{PATIENCE, Transport, Undelivered};
 use super::webhook::Webhook;
 use crate::config::{Location, Settings};
 use crate::crypto::Key;
-use crate::model::{Clock, Email, Error, Result, Span, Timestamp};
+use crate::model::{Clock, Email, Error, Language, Result, Span, Timestamp};
 use crate::store::{QueuedMail, Store};
 use crate::text::{Catalogue, Templates};
 
@@ -46,12 +46,17 @@ impl Courier {
     /// The row to put in the outbox.
     pub(crate) fn pack(
         &self,
-        text: (&Catalogue, &Templates),
+        text: (&Catalogue, &Templates, Language),
         letter: &Letter,
         to: &Email,
         now: Timestamp,
     ) -> Result<QueuedMail> {
-        self.row(to.as_str(), letter.topic.as_str(), &letter.compose(text, &self.from, to, now)?, now)
+        self.row(
+            to.as_str(),
+            letter.topic.as_str(),
+            &letter.compose(text, &self.from, to, now, matches!(self.transport, Transport::Files(_)))?,
+            now,
+        )
     }
 
     /// `None` if no webhook is set.
@@ -60,7 +65,17 @@ impl Courier {
     }
 
     pub(crate) fn unpack(&self, mail: &QueuedMail) -> Result<Vec<u8>> {
-        self.key.open(&format!("mail {}", mail.id), &mail.sealed)
+        self.key.open(&Self::context(mail.id), &mail.sealed)
+    }
+
+    pub(crate) fn context(id: impl std::fmt::Display) -> String {
+        format!("mail {id}")
+    }
+
+    /// Connects and signs in to the mail server, and sends nothing. `None` if mail goes to files.
+    pub(crate) async fn try_server(&self) -> Option<Result<(), String>> {
+        let Transport::Smtp(smtp) = &self.transport else { return None };
+        Some(smtp.try_connecting().await)
     }
 
     fn row(&self, recipient: &str, kind: &str, content: &[u8], now: Timestamp) -> Result<QueuedMail> {
@@ -69,7 +84,7 @@ impl Courier {
             id,
             recipient: recipient.into(),
             kind: kind.into(),
-            sealed: self.key.seal(&format!("mail {id}"), content)?,
+            sealed: self.key.seal(&Self::context(id), content)?,
             attempts: 0,
             last_error: None,
             created_at: now,
@@ -84,9 +99,10 @@ impl Courier {
             if due.is_empty() {
                 return Ok(());
             }
-            for mail in due {
-                self.deliver(store, clock, mail).await?;
-            }
+            // Several at once, so that one silent server or webhook does not hold up the rest.
+            let deliveries =
+                futures_util::future::join_all(due.into_iter().map(|mail| self.deliver(store, clock, mail)));
+            deliveries.await.into_iter().collect::<Result<()>>()?;
         }
     }
 

@@ -8,7 +8,7 @@ use serde_json::json;
 use uuid::Uuid;
 
 use crate::crypto::Token;
-use crate::model::{Email, Error, Result, Timestamp, named_enum};
+use crate::model::{Email, Error, Language, Result, Timestamp, named_enum};
 use crate::text::{Catalogue, Templates};
 
 named_enum! {
@@ -80,10 +80,11 @@ impl Letter {
 
     pub(crate) fn compose(
         &self,
-        (catalogue, templates): (&Catalogue, &Templates),
+        (catalogue, templates, language): (&Catalogue, &Templates, Language),
         from: &Mailbox,
         to: &Email,
         now: Timestamp,
+        is_for_a_file: bool,
     ) -> Result<Vec<u8>> {
         let words = |part: &str| {
             let fluent = |value: &serde_json::Value| match value.as_i64() {
@@ -92,12 +93,13 @@ impl Letter {
             };
             let args =
                 self.args.iter().map(|(name, value)| (*name, fluent(value))).chain([("email", to.as_str().into())]);
-            catalogue.find(&format!("mail-{}{part}", self.topic.as_str()), args)
+            catalogue.find(language, &format!("mail-{}{part}", self.topic.as_str()), args)
         };
         let needed = |part| words(part).ok_or_else(|| Error::internal(format!("no text for {:?}{part}", self.topic)));
         let paragraphs = |text: String| text.split("\n\n").map(|lines| lines.replace('\n', " ")).collect::<Vec<_>>();
         let subject = needed("")?;
         let context = json!({
+            "language": language,
             "subject": subject,
             "body": paragraphs(needed(".body")?),
             "facts": self.facts,
@@ -107,8 +109,8 @@ impl Letter {
             "second": self.second_action.as_ref().map(|link| json!({ "label": words(".second"), "link": link })),
         });
         let parts = MultiPart::alternative()
-            .singlepart(part(ContentType::TEXT_PLAIN, &templates.render("mail/letter.txt", &context)?))
-            .singlepart(part(ContentType::TEXT_HTML, &templates.render("mail/letter.html", &context)?));
+            .singlepart(part(ContentType::TEXT_PLAIN, &templates.render("mail/letter.txt", &context)?, is_for_a_file))
+            .singlepart(part(ContentType::TEXT_HTML, &templates.render("mail/letter.html", &context)?, is_for_a_file));
         let message = Message::builder()
             .from(from.clone())
             .to(Mailbox::new(None, to.as_str().parse().map_err(Error::internal)?))
@@ -121,12 +123,13 @@ impl Letter {
     }
 }
 
-/// Leaves plain ASCII unencoded, so that a link can be copied straight out of an `.eml` file.
-fn part(kind: ContentType, text: &str) -> SinglePart {
+/// Leaves the text unencoded where it may, so that a link can be copied straight out of an `.eml` file.
+fn part(kind: ContentType, text: &str, may_be_8_bit: bool) -> SinglePart {
     let part = SinglePart::builder().header(kind);
-    if !text.is_ascii() || text.lines().any(|line| line.len() > 990) {
+    let encoding = if text.is_ascii() { ContentTransferEncoding::SevenBit } else { ContentTransferEncoding::EightBit };
+    if !(text.is_ascii() || may_be_8_bit) || text.lines().any(|line| line.len() > 990) {
         return part.body(text.to_owned());
     }
     let lines = text.lines().collect::<Vec<_>>().join("\r\n");
-    part.body(Body::dangerous_pre_encoded(lines.into_bytes(), ContentTransferEncoding::SevenBit))
+    part.body(Body::dangerous_pre_encoded(lines.into_bytes(), encoding))
 }

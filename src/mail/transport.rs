@@ -130,6 +130,13 @@ impl Smtp {
         Ok(connection)
     }
 
+    pub(super) async fn try_connecting(&self) -> Result<(), String> {
+        let attempt = tokio::time::timeout(PATIENCE / 3, async { self.connect().await?.quit().await.map(drop) });
+        let outcome =
+            attempt.await.map_or(Err("no answer".into()), |outcome| outcome.map_err(|cause| cause.to_string()));
+        outcome.map_err(|cause| format!("{}:{}: {cause}", self.host, self.port))
+    }
+
     async fn deliver(&self, envelope: &Envelope, message: &[u8]) -> Result<(), Undelivered> {
         let silent = |_| deferred(format!("{}:{} does not answer", self.host, self.port));
         let connection = tokio::time::timeout(PATIENCE / 3, self.connect()).await.map_err(silent)?;

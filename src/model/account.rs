@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use super::{
-    DisplayName, Email, PasswordHash, Question, Registration, Roles, Timestamp, Username, Website, named_enum,
+    DisplayName, Email, Language, PasswordHash, Question, Registration, Roles, Timestamp, Username, Website, named_enum,
 };
 
 pub(crate) type AccountId = Uuid;
@@ -38,6 +38,10 @@ pub(crate) struct Account {
     pub(crate) deleted_at: Option<Timestamp>,
     pub(crate) website: Option<Website>,
     pub(crate) newsletter: bool,
+    /// The owner's own choice.
+    pub(crate) language: Option<Language>,
+    /// That of the last browser to sign in. A mail is never in the language of whoever set it off.
+    pub(crate) browser_language: Option<Language>,
     pub(crate) registration: Option<Box<Registration>>,
     pub(crate) created_at: Timestamp,
 }
@@ -59,6 +63,8 @@ impl Account {
             deleted_at: None,
             website: None,
             newsletter: false,
+            language: None,
+            browser_language: None,
             registration: None,
             created_at: now,
         }
@@ -82,6 +88,7 @@ impl Account {
             status: self.status,
             website: self.website.as_ref().map(ToString::to_string),
             newsletter: self.newsletter,
+            language: self.language,
         }
     }
 
@@ -108,6 +115,7 @@ pub(crate) struct Profile {
     pub(crate) name: Option<String>,
     pub(crate) roles: Vec<String>,
     pub(crate) status: Status,
+    language: Option<Language>,
     website: Option<String>,
     newsletter: bool,
 }

@@ -2,10 +2,12 @@
 
 mod account;
 mod address;
+mod colour;
 mod details;
 mod email;
 mod error;
 mod event;
+mod language;
 mod names;
 mod password;
 mod place;
@@ -17,10 +19,12 @@ mod user_agent;
 
 pub(crate) use account::{Account, AccountId, Profile, Status, Totp};
 pub(crate) use address::{ClientAddress, Network};
+pub(crate) use colour::Colour;
 pub(crate) use details::{Answer, Details, NewQuestion, Question, Registration, Website};
 pub(crate) use email::Email;
 pub(crate) use error::{Error, Result};
 pub(crate) use event::Event;
+pub(crate) use language::Language;
 pub(crate) use names::{DisplayName, Login, Role, Roles, Username};
 pub(crate) use password::{Password, PasswordHash};
 pub(crate) use place::Atlas;

@@ -25,6 +25,8 @@ impl World {
         settings.hashing.threads = 1;
         settings.site.name = "Postern".into();
         settings.audit.sign_ins = false;
+        (settings.site.language, settings.site.templates, settings.mail.smtp_url) =
+            (crate::model::Language::English, None, None);
         settings.places = Places::default();
         settings.password.breached_file = None;
         settings.password.min_length = 15;

@@ -7,7 +7,7 @@ use crate::model::{Account, AccountId, Email, Error, Login, Refusal, Result, Tim
 
 table!(Account in "accounts" {
     id, email, username, name, roles, status, password_hash, password_set_at, question, totp, has_passkey,
-    deleted_at, website, newsletter,
+    deleted_at, website, newsletter, language, browser_language,
     registration, created_at,
 } derived {
     username_key: |account| account.username.as_ref().map(Username::key),

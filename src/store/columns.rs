@@ -105,5 +105,6 @@ column!(Website as Text, ToString::to_string, Website::from_stored);
 column!(Box<Question> as Json);
 column!(Box<crate::model::Totp> as Json);
 column!(Box<Registration> as Json);
+column!(crate::model::Language as Name);
 column!(Status as Name);
 column!(Event as Name);

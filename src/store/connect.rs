@@ -14,6 +14,8 @@ use crate::model::{Error, Result};
 
 /// How long a request waits for a connection or a lock before it is told that the database is away.
 const PATIENCE: Duration = Duration::from_secs(3);
+/// How long it waits for another process to release SQLite.
+const LOCK_PATIENCE: Duration = Duration::from_secs(2);
 
 impl Store {
     /// Opens the database, making or migrating its tables as needed.
@@ -53,9 +55,14 @@ async fn sqlite(path: &Path) -> Result<Pools> {
     let options = SqliteConnectOptions::new()
         .filename(path)
         .synchronous(SqliteSynchronous::Full)
-        .busy_timeout(PATIENCE)
+        .busy_timeout(LOCK_PATIENCE)
         .disable_statement_logging();
-    let pool = || SqlitePoolOptions::new().acquire_timeout(PATIENCE).test_before_acquire(false);
+    let pool = || {
+        SqlitePoolOptions::new().acquire_timeout(PATIENCE).test_before_acquire(false).before_acquire(|connection, _| {
+            // After a full disk, SQLite ends a transaction by itself, and the driver goes on believing in it.
+            Box::pin(std::future::ready(Ok(!connection.is_in_transaction())))
+        })
+    };
 
     // SQLite has one writer at a time. Queueing for a single connection is fair, where its own busy-waiting is not.
     let writing = options.clone().journal_mode(SqliteJournalMode::Wal);
@@ -87,5 +94,21 @@ async fn postgres(url: &str) -> Result<Pools> {
         .close()
         .await?;
 
-    Ok(Pools::Postgres(PgPoolOptions::new().max_connections(10).acquire_timeout(PATIENCE).connect_lazy_with(options)))
+    let pool = PgPoolOptions::new()
+        .max_connections(10)
+        .acquire_timeout(PATIENCE)
+        .test_before_acquire(false)
+        // A connection to a primary that has stepped down is dropped, so that the next one can find its successor.
+        .before_acquire(|connection, _| {
+            Box::pin(async {
+                Ok(sqlx::query_scalar::<_, String>("SHOW transaction_read_only").fetch_one(connection).await? == "off")
+            })
+        })
+        // A node that vanishes in mid-transaction must not keep an account locked.
+        .after_connect(|connection, _| {
+            Box::pin(async {
+                sqlx::query("SET idle_in_transaction_session_timeout = '60s'").execute(connection).await.map(drop)
+            })
+        });
+    Ok(Pools::Postgres(pool.connect_lazy_with(options)))
 }

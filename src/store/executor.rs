@@ -1,5 +1,8 @@
 //! Runs SQL on whichever database is there.
 
+use std::time::Duration;
+
+use futures_util::{StreamExt, TryStreamExt};
 use sqlx::postgres::PgRow;
 use sqlx::sqlite::SqliteRow;
 use sqlx::{AssertSqlSafe, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transaction};
@@ -7,6 +10,16 @@ use sqlx::{AssertSqlSafe, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transa
 use super::columns::{Column, Value};
 use super::memory::{Held, Memory};
 use crate::model::{AccountId, Error, Result};
+
+/// A database that has gone silent must not hold a request for ever.
+const ANSWER_WITHIN: Duration = Duration::from_secs(10);
+
+async fn within<T>(limit: Option<Duration>, step: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
+    match limit {
+        Some(limit) => tokio::time::timeout(limit, step).await.unwrap_or(Err(sqlx::Error::PoolTimedOut)),
+        None => step.await,
+    }
+}
 
 #[derive(Clone)]
 pub(super) enum Pools {
@@ -32,13 +45,25 @@ impl Store {
     pub(crate) async fn begin(&self) -> Result<Db> {
         Ok(Db::new(match &self.0 {
             Pools::Sqlite { writer, .. } => Channel::SqliteTransaction(writer.begin_with("BEGIN IMMEDIATE").await?),
-            Pools::Postgres(pool) => Channel::PostgresTransaction(pool.begin().await?),
+            Pools::Postgres(pool) => Channel::PostgresTransaction(within(Some(ANSWER_WITHIN), pool.begin()).await?),
             Pools::Memory(memory) => {
                 let mut held = memory.hold().await;
                 held.run("BEGIN", Vec::new())?;
                 Channel::MemoryTransaction(held)
             }
         }))
+    }
+
+    /// Sees the database as it is at the first query, and keeps nobody from writing.
+    pub(super) async fn snapshot(&self) -> Result<Db> {
+        let channel = match &self.0 {
+            Pools::Sqlite { readers, .. } => Channel::SqliteTransaction(readers.begin().await?),
+            Pools::Postgres(pool) => {
+                Channel::PostgresTransaction(pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await?)
+            }
+            Pools::Memory(memory) => Channel::Memory(memory.clone()),
+        };
+        Ok(Db::new(channel).patient())
     }
 
     pub(crate) async fn close(&self) {
@@ -65,6 +90,7 @@ enum Channel {
 /// Every query is a method of this.
 pub(crate) struct Db {
     channel: Channel,
+    limit: Option<Duration>,
     /// Accounts whose cached sessions this transaction outdates.
     pub(super) changed: Vec<AccountId>,
 }
@@ -75,13 +101,13 @@ macro_rules! on_channel {
         match &mut $db.channel {
             Channel::Memory(memory) => Ok(memory.hold().await.run($sql, $args).map($memory)?),
             Channel::MemoryTransaction(held) => Ok(held.run($sql, $args).map($memory)?),
-            Channel::Sqlite(pool) => on_channel!(@run &*pool, $sql, $args, $method).map($sqlite),
-            Channel::SqliteTransaction(tx) => on_channel!(@run &mut **tx, $sql, $args, $method).map($sqlite),
-            Channel::Postgres(pool) => on_channel!(@run &*pool, $sql, $args, $method).map($postgres),
-            Channel::PostgresTransaction(tx) => on_channel!(@run &mut **tx, $sql, $args, $method).map($postgres),
+            Channel::Sqlite(pool) => on_channel!(@run $db, &*pool, $sql, $args, $method).map($sqlite),
+            Channel::SqliteTransaction(tx) => on_channel!(@run $db, &mut **tx, $sql, $args, $method).map($sqlite),
+            Channel::Postgres(pool) => on_channel!(@run $db, &*pool, $sql, $args, $method).map($postgres),
+            Channel::PostgresTransaction(tx) => on_channel!(@run $db, &mut **tx, $sql, $args, $method).map($postgres),
         }
     };
-    (@run $executor:expr, $sql:expr, $args:expr, $method:ident) => {{
+    (@run $db:expr, $executor:expr, $sql:expr, $args:expr, $method:ident) => {{
         // Only this module's siblings write SQL, and every value from outside arrives in `$args`.
         let mut query = sqlx::query(AssertSqlSafe($sql));
         for value in $args {
@@ -90,13 +116,18 @@ macro_rules! on_channel {
                 Value::Text(text) => query.bind(text),
             };
         }
-        Box::pin(query.$method($executor)).await
+        Box::pin(within($db.limit, query.$method($executor))).await
     }};
 }
 
 impl Db {
     fn new(channel: Channel) -> Self {
-        Self { channel, changed: Vec::new() }
+        Self { channel, limit: Some(ANSWER_WITHIN), changed: Vec::new() }
+    }
+
+    /// For work that no request waits for, and that may take as long as the data is large.
+    pub(crate) fn patient(self) -> Self {
+        Self { limit: None, ..self }
     }
 
     fn is_postgres(&self) -> bool {
@@ -140,6 +171,48 @@ impl Db {
         Ok(())
     }
 
+    /// Hands over a query's rows in chunks, with the names of their columns, and never holds more than one chunk.
+    pub(super) async fn stream(
+        &mut self,
+        sql: &str,
+        size: usize,
+        mut take: impl FnMut(Vec<String>, Vec<Vec<serde_json::Value>>) -> Result<()>,
+    ) -> Result<()> {
+        let rows = match &mut self.channel {
+            Channel::SqliteTransaction(tx) => {
+                sqlx::query(AssertSqlSafe(sql)).fetch(&mut **tx).map_ok(Row::Sqlite).left_stream()
+            }
+            Channel::PostgresTransaction(tx) => {
+                sqlx::query(AssertSqlSafe(sql)).fetch(&mut **tx).map_ok(Row::Postgres).right_stream()
+            }
+            _ => return Err(Error::internal("a stream outside a transaction")),
+        };
+        let mut chunks = rows.try_chunks(size);
+        while let Some(chunk) = chunks.try_next().await.map_err(|failed| failed.1)? {
+            let names = chunk.first().map(Row::names).unwrap_or_default();
+            let cell = |row: &Row, index| {
+                row.get::<Option<i64>>(index)
+                    .map(Into::into)
+                    .or_else(|_| row.get::<Option<String>>(index).map(Into::into))
+            };
+            let cells = chunk
+                .iter()
+                .map(|row| (0..names.len()).map(|index| cell(row, index)).collect())
+                .collect::<Result<_>>()?;
+            take(names, cells)?;
+        }
+        Ok(())
+    }
+
+    /// After rows were written with their numbers given, PostgreSQL has to be told where to go on counting.
+    pub(super) async fn catch_up_row_numbers(&mut self, tables: &[&str]) -> Result<()> {
+        for table in if self.is_postgres() { tables } else { &[] } {
+            self.script(&format!("SELECT setval(pg_get_serial_sequence('{table}', 'id'), MAX(id)) FROM {table}"))
+                .await?;
+        }
+        Ok(())
+    }
+
     /// Runs a migration's statements inside a transaction.
     pub(super) async fn script(&mut self, sql: &str) -> Result<()> {
         let (key, text) = match self.is_postgres() {
@@ -165,7 +238,7 @@ impl Db {
         let changed = self.announce_changes().await?;
         match self.channel {
             Channel::SqliteTransaction(tx) => tx.commit().await?,
-            Channel::PostgresTransaction(tx) => tx.commit().await?,
+            Channel::PostgresTransaction(tx) => within(self.limit, tx.commit()).await?,
             Channel::MemoryTransaction(mut held) => drop(held.run("COMMIT", Vec::new())?),
             _ => return Err(Error::internal("a commit outside a transaction")),
         }
@@ -184,6 +257,13 @@ pub(super) enum Row {
 }
 
 impl Row {
+    fn names(&self) -> Vec<String> {
+        match self {
+            Self::Sqlite(row) => row.columns().iter().map(|column| sqlx::Column::name(column).into()).collect(),
+            Self::Postgres(row) => row.columns().iter().map(|column| sqlx::Column::name(column).into()).collect(),
+            Self::Memory(_) => Vec::new(),
+        }
+    }
     pub(super) fn get<T: Column>(&self, index: usize) -> Result<T> {
         let value = match (self, T::NULL) {
             (Self::Memory(row), null) => row.get(index).cloned().unwrap_or(null),

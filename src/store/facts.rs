@@ -9,6 +9,10 @@ impl Db {
         self.value("SELECT value FROM facts WHERE name = $1", args![name.to_owned()]).await
     }
 
+    pub(crate) async fn replace_fact(&mut self, name: &str, value: String) -> Result<()> {
+        self.execute("UPDATE facts SET value = $2 WHERE name = $1", args![name.to_owned(), value]).await.map(drop)
+    }
+
     /// Stores `value` unless another node was first, and returns the one that holds.
     pub(crate) async fn establish_fact(&mut self, name: &str, value: String) -> Result<String> {
         let sql = "INSERT INTO facts (name, value) VALUES ($1, $2) \

@@ -1,34 +1,54 @@
 //! Brings a database up to this version's tables. A released migration is never edited; a change is a new file.
 
-use super::Store;
 use super::columns::args;
+use super::{Db, Store};
 use crate::model::{Error, Result};
 
 const MIGRATIONS: &[&str] = &[include_str!("../../migrations/0001_start.sql")];
-const LATEST: &str = "SELECT COALESCE(MAX(version), 0) FROM migrations";
+pub(super) const NEWEST: i64 = MIGRATIONS.len() as i64;
+
+/// The tables that the first `version` migrations make, each after those that it refers to.
+pub(super) fn tables(version: i64) -> impl DoubleEndedIterator<Item = &'static str> {
+    let lines = MIGRATIONS.iter().take(version as usize).flat_map(|script| script.lines());
+    lines.filter_map(|line| line.strip_prefix("CREATE TABLE ")?.split(' ').next()).collect::<Vec<_>>().into_iter()
+}
+
+/// `what` is "database" or "backup".
+pub(super) fn refuse_newer(what: &str, version: i64) -> Result<()> {
+    if version <= NEWEST {
+        return Ok(());
+    }
+    Err(Error::Operator(format!(
+        "the {what} is from a newer Postern (its format is {version}, this version knows {NEWEST}); upgrade, or restore an older backup"
+    )))
+}
 
 impl Store {
     pub(super) async fn migrate(&self) -> Result<()> {
         // The usual case needs no write lock, so a command starts even while an import holds it.
-        if matches!(self.read().value::<i64>(LATEST, args![]).await, Ok(Some(done)) if done == MIGRATIONS.len() as i64)
-        {
+        if matches!(self.read().version().await, Ok(NEWEST)) {
             return Ok(());
         }
-        let mut db = self.begin().await?;
-        db.exclude_others().await?;
-        db.script("CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY)").await?;
-        let done: i64 = db.value(LATEST, args![]).await?.unwrap_or(0);
-        if done > MIGRATIONS.len() as i64 {
-            return Err(Error::Operator(format!(
-                "the database is from a newer Postern (its format is {done}, this version knows {}); \
-                 upgrade, or restore a backup from before",
-                MIGRATIONS.len()
-            )));
-        }
-        for (version, script) in (1_i64..).zip(MIGRATIONS).filter(|(version, _)| *version > done) {
-            db.script(script).await?;
-            db.execute("INSERT INTO migrations (version) VALUES ($1)", args![version]).await?;
-        }
+        let mut db = self.begin().await?.patient();
+        db.migrate_to(NEWEST).await?;
         db.commit().await.map(drop)
+    }
+}
+
+impl Db {
+    pub(super) async fn version(&mut self) -> Result<i64> {
+        Ok(self.value("SELECT COALESCE(MAX(version), 0) FROM migrations", args![]).await?.unwrap_or(0))
+    }
+
+    pub(super) async fn migrate_to(&mut self, wanted: i64) -> Result<()> {
+        self.exclude_others().await?;
+        self.script("CREATE TABLE IF NOT EXISTS migrations (version BIGINT PRIMARY KEY)").await?;
+        let done = self.version().await?;
+        refuse_newer("database", done)?;
+        for (version, script) in (1..=wanted).zip(MIGRATIONS).filter(|(version, _)| *version > done) {
+            self.script(script).await?;
+            self.execute("INSERT INTO migrations (version) VALUES ($1)", args![version]).await?;
+        }
+        Ok(())
     }
 }

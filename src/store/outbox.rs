@@ -28,12 +28,18 @@ impl Db {
     }
 
     pub(crate) async fn due_mail(&mut self, now: Timestamp) -> Result<Vec<QueuedMail>> {
-        self.select("WHERE due_at <= $1 ORDER BY due_at LIMIT 20", args![now]).await
+        self.select("WHERE due_at <= $1 ORDER BY due_at LIMIT 4", args![now]).await
     }
 
     /// The newest of those that have failed at least once.
     pub(crate) async fn unsent_mail(&mut self) -> Result<Vec<QueuedMail>> {
         self.select("WHERE last_error IS NOT NULL ORDER BY created_at DESC LIMIT 20", args![]).await
+    }
+
+    /// How many wait, and how many are given up.
+    pub(crate) async fn count_mail(&mut self) -> Result<(i64, i64)> {
+        let sql = "SELECT COUNT(CASE WHEN due_at < $1 THEN 1 END), COUNT(CASE WHEN due_at = $1 THEN 1 END) FROM outbox";
+        Ok(self.pairs(sql, args![Timestamp::NEVER]).await?.pop().unwrap_or_default())
     }
 
     /// Of all nodes that saw this mail as due, this is true for one. If that node dies, it is due again at `until`.

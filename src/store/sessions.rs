@@ -75,6 +75,13 @@ impl Db {
         self.execute("DELETE FROM sessions WHERE account_id = $1", args![account]).await.map(drop)
     }
 
+    /// The nil ID stands for every account.
+    pub(crate) async fn end_all_sessions(&mut self) -> Result<()> {
+        self.changed.push(AccountId::nil());
+        self.execute("DELETE FROM oidc_grants", args![]).await?;
+        self.execute("DELETE FROM sessions", args![]).await.map(drop)
+    }
+
     pub(crate) async fn purge_sessions(&mut self, now: Timestamp) -> Result<u64> {
         self.delete_some("sessions", "id", "expires_at <= $1", args![now]).await
     }

@@ -1,15 +1,16 @@
 //! Renders the embedded templates. They get their words from `t("key", name=value)`.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use fluent_bundle::FluentValue;
 use minijinja::value::{Kwargs, Serde};
-use minijinja::{AutoEscape, Environment, ErrorKind, Value};
+use minijinja::{AutoEscape, Environment, ErrorKind, State, Value};
 
 use super::Catalogue;
 use crate::config::{Location, LockEnd, Settings, SignInForm};
 use crate::crypto::Key;
-use crate::model::{Error, Result};
+use crate::model::{Colour, Error, Language, Result};
 
 macro_rules! embed {
     ($($name:literal),+ $(,)?) => { &[$(($name, include_str!(concat!("../../templates/", $name)))),+] };
@@ -77,7 +78,11 @@ impl Templates {
             (AutoEscape::Html, Some(text)) if !value.is_safe() => Ok(out.write_str(&escape(text))?),
             _ => minijinja::escape_formatter(out, state, value),
         });
-        environment.add_function("t", move |key: &str, args: Kwargs| translate(&catalogue, key, &args));
+        environment.add_function("t", move |state: &State<'_, '_>, key: &str, args: Kwargs| {
+            let language = state.lookup("language").and_then(|code| Language::parse(code.as_str()?));
+            translate(&catalogue, language.unwrap_or(Language::English), key, &args)
+        });
+        environment.add_global("colour", settings.site.colour.unwrap_or(Colour::POSTERN).on_light().to_string());
         environment.add_global("site", settings.site.name.clone());
         environment.add_global("base", settings.base_path.clone());
         environment.add_global("rules", Value::from(Serde(rules(settings, location))));
@@ -90,6 +95,11 @@ impl Templates {
         });
         for (name, source) in EMBEDDED {
             environment.add_template(name, source).map_err(Error::internal)?;
+            // So that an override can extend the template that it replaces.
+            environment.add_template_owned(format!("builtin/{name}"), *source).map_err(Error::internal)?;
+        }
+        if let Some(folder) = &settings.site.templates {
+            add_overrides(&mut environment, folder)?;
         }
         Ok(Self(environment))
     }
@@ -99,6 +109,22 @@ impl Templates {
         // The alternate form of this error would print the template's variables, and with them a link's token.
         template.render(Serde(context)).map_err(|error| Error::Internal(error.to_string()))
     }
+}
+
+fn add_overrides(environment: &mut Environment<'static>, folder: &Path) -> Result<()> {
+    let present: Vec<_> =
+        EMBEDDED.iter().map(|(name, _)| (*name, folder.join(name))).filter(|(_, path)| path.exists()).collect();
+    if present.is_empty() {
+        return Err(Error::file(
+            "use the templates in",
+            folder,
+            "no file there is named like one of Postern's, such as layout.html",
+        ));
+    }
+    present.into_iter().try_for_each(|(name, path)| {
+        let source = std::fs::read_to_string(&path).map_err(|cause| Error::file("read", &path, cause))?;
+        environment.add_template_owned(name, source).map_err(|cause| Error::file("use", &path, cause))
+    })
 }
 
 /// The settings that decide what pages offer.
@@ -111,6 +137,8 @@ fn rules(settings: &Settings, location: &Location) -> serde_json::Value {
         "erase_days": settings.account.erase_after.as_seconds() / 86_400,
         "sign_up": settings.sign_up.mode,
         "reset": settings.reset.enabled,
+        "languages": Language::ALL.iter().map(|language| (language, language.own_name())).collect::<Vec<_>>(),
+        "has_colour": settings.site.colour.is_some(),
         "classes": settings.password.classes,
         "unlock": settings.guard.lock_ends_by(LockEnd::UnlockLink),
         "id_first": settings.sign_in.form == SignInForm::IdFirst,
@@ -120,14 +148,14 @@ fn rules(settings: &Settings, location: &Location) -> serde_json::Value {
     })
 }
 
-fn translate(catalogue: &Catalogue, key: &str, args: &Kwargs) -> Result<String, minijinja::Error> {
+fn translate(catalogue: &Catalogue, language: Language, key: &str, args: &Kwargs) -> Result<String, minijinja::Error> {
     let mut values = Vec::new();
     for name in args.args() {
         let value: Value = args.get(name)?;
         values.push((name, value.as_i64().map_or_else(|| value.to_string().into(), FluentValue::from)));
     }
     catalogue
-        .find(key, values)
+        .find(language, key, values)
         .ok_or_else(|| minijinja::Error::new(ErrorKind::UndefinedError, format!("no text for {key}")))
 }
 

@@ -13,7 +13,7 @@ use super::headers;
 use crate::crypto::Token;
 use crate::flows::sign_in::{SignIn, Step};
 use crate::flows::{App, BrowserKeys, Client, Entry, SignedIn, sessions};
-use crate::model::{Error, Refusal, Result, Span};
+use crate::model::{Error, Language, Refusal, Result, Span};
 use crate::store::KnownBrowser;
 
 #[derive(Clone)]
@@ -24,6 +24,8 @@ pub(super) struct Call {
     pub(super) client: Client,
     pub(super) sent_visitor_cookie: bool,
     new_cookies: Mutex<Vec<HeaderValue>>,
+    /// Set once a handler has asked who is signed in.
+    found: Mutex<Option<Arc<SignedIn>>>,
 }
 
 impl Deref for Caller {
@@ -45,14 +47,33 @@ impl Caller {
             browser_keys: Cookie::Browser.read(app, &request.headers).take(BrowserKeys::MOST * 2).collect(),
             session: cookies::session_token(app, &request.headers),
             pending: Cookie::Pending.read(app, &request.headers).next(),
+            language: headers::language(&request.headers),
             solution: None,
             actor: None,
         };
-        Ok(Self(Arc::new(Call { app: app.clone(), client, sent_visitor_cookie, new_cookies: Mutex::default() })))
+        Ok(Self(Arc::new(Call {
+            app: app.clone(),
+            client,
+            sent_visitor_cookie,
+            new_cookies: Mutex::default(),
+            found: Mutex::default(),
+        })))
     }
 
     pub(super) async fn signed_in(&self) -> Result<Option<Arc<SignedIn>>> {
-        sessions::identify(&self.app, self.client.session.as_ref()).await
+        let who = sessions::identify(&self.app, self.client.session.as_ref()).await?;
+        self.found.lock().clone_from(&who);
+        Ok(who)
+    }
+
+    pub(super) fn was_found_signed_in(&self) -> bool {
+        self.found.lock().is_some()
+    }
+
+    /// The account's choice, else the browser's, else the site's.
+    pub(super) fn language(&self) -> Language {
+        let chosen = self.found.lock().as_ref().and_then(|who| who.account.language);
+        chosen.or(self.client.language).unwrap_or(self.app.settings.site.language)
     }
 
     pub(super) async fn require_signed_in(&self) -> Result<Arc<SignedIn>> {

@@ -7,18 +7,36 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, header};
 
 use crate::flows::App;
-use crate::model::{ClientAddress, Refusal};
+use crate::model::{ClientAddress, Language, Refusal};
 
 pub(super) fn text<'a>(headers: &'a HeaderMap, name: &str) -> Option<&'a str> {
     headers.get(name)?.to_str().ok()
 }
 
-pub(super) fn peer(request: &Parts) -> Option<ClientAddress> {
+pub(super) fn language(headers: &HeaderMap) -> Option<Language> {
+    Language::accepted(text(headers, "accept-language")?)
+}
+
+pub(super) fn insist_on_https(app: &App, headers: &mut HeaderMap) {
+    if app.location.is_https() {
+        headers.entry(header::STRICT_TRANSPORT_SECURITY).or_insert(HeaderValue::from_static("max-age=31536000"));
+    }
+}
+
+fn peer(request: &Parts) -> Option<ClientAddress> {
     request.extensions.get::<ConnectInfo<SocketAddr>>().map(|peer| ClientAddress::new(peer.ip()))
 }
 
 pub(super) fn client_address(app: &App, request: &Parts) -> Option<ClientAddress> {
     let forwarded = request.headers.get_all("x-forwarded-for").into_iter().map(HeaderValue::as_bytes);
+    if request.headers.contains_key("x-forwarded-for")
+        && app.settings.trusted_proxies.is_empty()
+        && peer(request)?.is_local()
+    {
+        app.proxy_warning.call_once(|| {
+            tracing::warn!("requests come through a proxy that is not in `trusted_proxies`, so all clients count, and are banned, as one");
+        });
+    }
     Some(peer(request)?.behind(&app.settings.trusted_proxies, forwarded))
 }
 
@@ -54,9 +72,7 @@ pub(super) fn secure(app: &App, headers: &mut HeaderMap) {
     // wherever the site or an OpenID Connect client sends it next.
     const POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; \
         base-uri 'none'; frame-ancestors 'none'";
-    if app.location.is_https() {
-        headers.entry(header::STRICT_TRANSPORT_SECURITY).or_insert(HeaderValue::from_static("max-age=31536000"));
-    }
+    insist_on_https(app, headers);
     for (name, value) in [
         ("content-security-policy", POLICY),
         ("cache-control", "no-store"),

@@ -8,6 +8,7 @@ mod cors;
 mod download;
 pub(crate) mod gate;
 mod headers;
+mod metrics;
 mod oidc;
 mod own_route;
 mod pages;
@@ -19,7 +20,7 @@ use axum::extract::State;
 use axum::middleware::from_fn_with_state;
 use axum::response::{Redirect, Response};
 use axum::routing::{MethodRouter, any, get};
-pub(crate) use server::serve;
+pub(crate) use server::{Certificate, Server};
 
 use crate::flows::{App, upkeep};
 use crate::model::{Error, Refusal, Result};
@@ -27,7 +28,7 @@ use crate::model::{Error, Refusal, Result};
 /// Postern's own routes.
 pub(crate) fn routes(app: &App) -> Router<App> {
     let own = pages::routes()
-        .merge(assets::routes())
+        .merge(assets::routes(app))
         .merge(oidc::routes())
         .nest("/api/v1", api::routes())
         .route("/healthz", get(async || "ok\n"))

@@ -1,6 +1,6 @@
 //! Turns an error into an answer: a page for a person, an RFC 9457 problem document for a program.
 
-use axum::http::{HeaderValue, StatusCode, header};
+use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde_json::json;
 
@@ -61,16 +61,22 @@ impl IntoResponse for Error {
     }
 }
 
-pub(super) fn explain(app: &App, response: &mut Response, format: Format, _request: &axum::http::HeaderMap) {
+pub(super) fn explain(app: &App, response: &mut Response, format: Format, request: &HeaderMap) {
     let Some(refusal) = response.extensions_mut().remove::<Refusal>() else { return };
-    let detail = app.catalogue.explain(&refusal);
+    let language = super::headers::language(request).unwrap_or(app.settings.site.language);
+    let detail = app.catalogue.explain(language, &refusal);
+    if response.status() == StatusCode::SERVICE_UNAVAILABLE {
+        app.counters.unavailable.add();
+    }
     let (content_type, body) = match format {
         Format::Page => {
             let is_fault = response.status().is_server_error();
             let next = json!([{ "label": "go-to-account", "path": app.location.path("/account", &[]) }]);
             let title = if is_fault { "fault-title" } else { "refused-title" };
-            let page =
-                app.templates.render("pages/message.html", &json!({ "title": title, "text": detail, "next": next }));
+            let page = app.templates.render(
+                "pages/message.html",
+                &json!({ "language": language, "title": title, "text": detail, "next": next }),
+            );
             ("text/html; charset=utf-8", page.unwrap_or_default())
         }
         Format::Json => {

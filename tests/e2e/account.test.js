@@ -113,7 +113,7 @@ test("a passkey works on a first local run, as a second factor, by autofill, and
   await submit(page, "Create passkey", { "Name of this passkey": "Phone" });
   await follow(page, "Change: Old laptop");
   await submit(page, "Remove this passkey");
-  await sees(page, "Removed");
+  await sees(page, "also sign out your other devices");
   await look(page, "account-with-passkey");
 });
 

@@ -51,8 +51,12 @@ pub(super) struct Strength {
 pub(super) async fn strength(caller: Caller, Body(body): Body<PasswordBody>) -> Result<Json<Strength>> {
     let (score, refusal) = passwords::estimate(&caller.app, Password::parse(&body.password)?).await?;
     let hint = match &refusal {
-        Some(refusal) => Some(caller.app.catalogue.explain(refusal)),
-        None => caller.app.catalogue.find(if score == 4 { "password-strong" } else { "password-good" }, []),
+        Some(refusal) => Some(caller.app.catalogue.explain(caller.language(), refusal)),
+        None => caller.app.catalogue.find(
+            caller.language(),
+            if score == 4 { "password-strong" } else { "password-good" },
+            [],
+        ),
     };
     Ok(Json(Strength { score, acceptable: refusal.is_none(), hint }))
 }

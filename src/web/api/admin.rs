@@ -26,7 +26,11 @@ use crate::web::download::Download;
 pub(super) fn add_to(api: Api) -> Api {
     api.get(
         "/admin/overview",
-        async |admin: Admin| overview::overview(&admin.app).await.map(Json::<Overview>),
+        async |admin: Admin| {
+            overview::overview(&admin.app, admin.client().language.unwrap_or(admin.app.settings.site.language))
+                .await
+                .map(Json::<Overview>)
+        },
         "Are we under attack?",
     )
     .post("/admin/alerts/dismiss", dismiss_alert, "Dismiss an alert")
@@ -40,6 +44,7 @@ pub(super) fn add_to(api: Api) -> Api {
         act,
         "Unlock, disable, enable, force a reset, remove factors, end sessions, delete or restore",
     )
+    .post("/admin/sessions/end-all", end_all_sessions, "Sign everyone out")
     .get("/admin/bans", list_bans, "The bans in force, 200 at a time")
     .post("/admin/bans", add_ban, "Ban an address")
     .post("/admin/bans/release", release_ban, "End a ban")
@@ -250,4 +255,8 @@ async fn renew_secret(admin: Admin, Body(body): Body<ClientBody>) -> Result<Json
 
 async fn remove_client(admin: Admin, Body(body): Body<ClientBody>) -> Done {
     clients::remove(&admin.app, admin.client(), &body.client_id).await.and(done("removed"))
+}
+
+async fn end_all_sessions(admin: Admin, _: Body<super::body::Empty>) -> Done {
+    accounts::end_all_sessions(&admin.app, admin.client()).await.and(done("signed_out"))
 }

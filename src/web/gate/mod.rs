@@ -57,6 +57,7 @@ fn rules_for_request<'a>(app: &'a App, request: &Parts, uri: &Uri) -> Result<Vec
 
 /// `None` is a pass for someone who is not signed in. With no rules, any signed-in account passes.
 async fn admit(app: &App, headers: &HeaderMap, rules: &[&Rule]) -> Result<Option<Arc<SignedIn>>> {
+    app.counters.gate_requests.add();
     let identified = sessions::identify(app, cookies::session_token(app, headers).as_ref()).await;
     if rules.is_empty() {
         return Ok(Some(identified?.ok_or(Refusal::NotSignedIn)?));
@@ -86,6 +87,7 @@ fn turn_away(
     headers: &HeaderMap,
     address_of: impl FnOnce(&str) -> String,
 ) -> Response {
+    app.counters.gate_refusals.add();
     let page = match error {
         Error::Refused(Refusal::NotSignedIn) => "/login",
         Error::Refused(Refusal::SignInTooOld) => "/login/again",

@@ -74,6 +74,7 @@ impl Proxy {
         })?;
         *response.version_mut() = Version::HTTP_11;
         upstream_headers::prepare_response(response.headers_mut());
+        headers::insist_on_https(&self.app, response.headers_mut());
         if response.status() == StatusCode::SWITCHING_PROTOCOLS {
             let client_side = client_side.ok_or(Refusal::UpstreamDown)?;
             mark_as_websocket(response.headers_mut());

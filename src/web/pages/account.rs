@@ -26,7 +26,13 @@ pub(super) async fn show_profile(visit: Visit) -> Page {
 pub(super) async fn edit_profile(visit: Visit) -> Page {
     let sent = |name| visit.posted(name).map(String::from);
     let newsletter = sent("asks_newsletter").map(|_| sent("newsletter").is_some());
-    let edits = Edits { name: sent("name"), username: sent("username"), website: sent("website"), newsletter };
+    let edits = Edits {
+        name: sent("name"),
+        username: sent("username"),
+        website: sent("website"),
+        language: sent("language"),
+        newsletter,
+    };
     profile::edit(&visit.app, &visit.client, &*visit.require_signed_in().await?, edits).await?;
     visit.go_to("/account", Some("saved"), None)
 }

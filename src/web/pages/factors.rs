@@ -22,7 +22,7 @@ impl Visit {
                 self.onward(self.return_to())
             }
             None if self.return_to().is_some() => self.onward(self.return_to()),
-            None => self.app.location.path("/account", &[("notice", Some("saved"))]),
+            None => self.app.location.path("/account", &[("notice", Some("factors-changed"))]),
         };
         if added.recovery_codes.is_empty() {
             return Ok(axum::response::IntoResponse::into_response(axum::response::Redirect::to(&onward)));
@@ -69,7 +69,7 @@ pub(super) async fn show_remove_totp(visit: Visit) -> Page {
 
 pub(super) async fn remove_totp(visit: Visit) -> Page {
     totp::remove(&visit.app, &visit.client, &*visit.require_signed_in().await?).await?;
-    visit.go_to("/account", Some("removed"), None)
+    visit.go_to("/account", Some("factors-changed"), None)
 }
 
 pub(super) async fn show_renew_codes(visit: Visit) -> Page {
@@ -106,7 +106,7 @@ pub(super) async fn edit_passkey(visit: Visit) -> Page {
     let (who, id) = (visit.require_signed_in().await?, visit.id()?);
     let Some(name) = visit.posted("name") else {
         passkeys::remove(&visit.app, &visit.client, &who, id).await?;
-        return visit.go_to("/account", Some("removed"), None);
+        return visit.go_to("/account", Some("factors-changed"), None);
     };
     passkeys::rename(&visit.app, &visit.client, &who, id, DisplayName::parse(name)?).await?;
     visit.go_to("/account", Some("saved"), None)

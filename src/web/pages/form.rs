@@ -37,11 +37,16 @@ async fn submit_if_genuine(submit: impl Handler, visit: &Visit) -> Page {
     if !visit.sent_visitor_cookie {
         return Err(Refusal::NoCookies.into());
     }
+    visit.signed_in().await?;
     forms::redeem(&visit.app, &visit.client, visit.field("csrf")).await?;
     submit(visit.clone()).await
 }
 
 async fn show_or_sign_in(show: impl Handler, visit: Visit) -> Page {
+    // Every page is in the account's language and offers to sign out, whether or not it needs a session itself.
+    if visit.problem != Some(Refusal::Unavailable) {
+        visit.signed_in().await?;
+    }
     match show(visit.clone()).await {
         Err(Error::Refused(Refusal::NotSignedIn)) => match decoy::page(&visit).await? {
             Some(decoy) => decoy,

@@ -105,7 +105,7 @@ impl Visit {
             .filter(|(name, _)| !name.contains("password") && !matches!(name.as_str(), "answer" | "code"))
             .collect();
         let problem = self.problem.as_ref().map(|refusal| {
-            json!({ "code": refusal.code(), "field": refusal.field(), "text": self.app.catalogue.explain(refusal) })
+            json!({ "code": refusal.code(), "field": refusal.field(), "text": self.app.catalogue.explain(self.language(), refusal) })
         });
         let notice = self.optional("notice").filter(|_| self.problem.is_none());
         let rd =
@@ -114,11 +114,17 @@ impl Visit {
             context.extend([
                 ("form".into(), json!({ "action": self.address, "token": forms::issue(&self.app, &self.client)? })),
                 ("typed".into(), json!(typed)),
+                ("language".into(), json!(self.language())),
+                ("signed_in".into(), json!(self.was_found_signed_in())),
                 ("query".into(), json!(self.query)),
                 ("problem".into(), json!(problem)),
                 (
                     "notice".into(),
-                    json!(notice.and_then(|name| self.app.catalogue.find(&format!("notice-{name}"), []))),
+                    json!(notice.and_then(|name| self.app.catalogue.find(
+                        self.language(),
+                        &format!("notice-{name}"),
+                        []
+                    ))),
                 ),
                 ("keep_rd".into(), json!(rd.map(|rd| format!("?rd={rd}")))),
             ]);

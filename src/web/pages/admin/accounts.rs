@@ -61,3 +61,12 @@ pub(super) async fn act(visit: Visit, operator: Operator) -> Page {
     };
     go_to(&visit, &account, "done")
 }
+
+pub(super) async fn show_end_all(visit: Visit, _: Operator) -> Page {
+    visit.confirm("end-all", &visit.require_signed_in().await?.account.email)
+}
+
+pub(super) async fn end_all(visit: Visit, operator: Operator) -> Page {
+    accounts::end_all_sessions(&visit.app, &operator.client).await?;
+    visit.go_to("/login", Some("signed-out"), None)
+}

@@ -27,6 +27,7 @@ pub(crate) fn table() -> Vec<(&'static str, MethodRouter<App>)> {
         ("/admin/honeypots", guarded_form(lists::show_honeypots, lists::change_honeypots)),
         ("/admin/tokens", guarded_form(lists::show_tokens, lists::change_tokens)),
         ("/admin/clients", guarded_form(lists::show_clients, lists::change_clients)),
+        ("/admin/sessions", guarded_form(accounts::show_end_all, accounts::end_all)),
         ("/admin/audit", guarded(show_audit)),
     ]
 }
@@ -61,7 +62,10 @@ fn guarded_form(show: impl Handler, submit: impl Handler) -> MethodRouter<App> {
 
 async fn show_overview(visit: Visit, _: Operator) -> Page {
     let has_places = visit.app.settings.places.file.is_some();
-    visit.render("admin/overview", json!({ "it": overview::overview(&visit.app).await?, "has_places": has_places }))
+    visit.render(
+        "admin/overview",
+        json!({ "it": overview::overview(&visit.app, visit.language()).await?, "has_places": has_places }),
+    )
 }
 
 async fn dismiss_alert(visit: Visit, operator: Operator) -> Page {

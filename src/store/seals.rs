@@ -1,0 +1,55 @@
+//! Everything that is stored under the key, for its rotation.
+
+use super::Db;
+use super::columns::args;
+use crate::model::{Account, PasswordHash, Result};
+
+pub(crate) enum Sealed {
+    Mail,
+    SigningKey,
+    ClientSecret,
+}
+
+impl Db {
+    /// `change` gets each row's ID and sealed value.
+    pub(crate) async fn reseal(&mut self, what: Sealed, change: impl Fn(&str, &str) -> Result<String>) -> Result<()> {
+        let (table, column) = match what {
+            Sealed::Mail => ("outbox", "sealed"),
+            Sealed::SigningKey => ("signing_keys", "sealed"),
+            Sealed::ClientSecret => ("oidc_clients", "sealed_secret_hash"),
+        };
+        let all = format!("SELECT id, {column} FROM {table} WHERE {column} <> '' {}", self.locking());
+        for (id, sealed) in self.pairs::<String, String>(&all, args![]).await? {
+            self.execute(&format!("UPDATE {table} SET {column} = $2 WHERE id = $1"), args![id, change(&id, &sealed)?])
+                .await?;
+        }
+        Ok(())
+    }
+
+    pub(crate) async fn reseal_old_passwords(
+        &mut self,
+        change: impl Fn(&PasswordHash) -> Result<PasswordHash>,
+    ) -> Result<()> {
+        for (id, hash) in self
+            .pairs::<i64, _>("SELECT id, hash FROM old_passwords WHERE SUBSTR(hash, 2, 6) = 'sealed'", args![])
+            .await?
+        {
+            self.execute("UPDATE old_passwords SET hash = $2 WHERE id = $1", args![id, change(&hash)?]).await?;
+        }
+        Ok(())
+    }
+
+    pub(crate) async fn accounts_with_seals_after(&mut self, email: &str) -> Result<Vec<Account>> {
+        let rest = format!(
+            "WHERE email > $1 AND (totp IS NOT NULL OR SUBSTR(password_hash, 2, 6) = 'sealed') ORDER BY email LIMIT 1000 {}",
+            self.locking()
+        );
+        self.select(&rest, args![email.to_owned()]).await
+    }
+
+    /// No session is outdated by this.
+    pub(crate) async fn save_resealed(&mut self, account: &Account) -> Result<()> {
+        let sql = "UPDATE accounts SET password_hash = $2, totp = $3 WHERE id = $1";
+        self.execute(sql, args![account.id, account.password_hash, account.totp]).await.map(drop)
+    }
+}

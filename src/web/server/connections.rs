@@ -1,0 +1,130 @@
+//! Limits on how many connections are open, and on how long one may leave an answer unread.
+
+use std::collections::HashMap;
+use std::io;
+use std::net::SocketAddr;
+use std::pin::Pin;
+use std::sync::Arc;
+use std::task::{Context, Poll, ready};
+use std::time::Duration;
+
+use parking_lot::Mutex;
+use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
+use tokio::net::TcpStream;
+use tokio::time::Sleep;
+
+use crate::config::Settings;
+use crate::model::{ClientAddress, Network};
+
+#[derive(Default)]
+pub(super) struct Connections(Mutex<Open>);
+
+#[derive(Default)]
+struct Open {
+    all: usize,
+    by_network: HashMap<Network, usize>,
+}
+
+impl Connections {
+    pub(super) fn open(&self) -> usize {
+        self.0.lock().all
+    }
+
+    /// Past a limit, the connection is closed at once. A trusted proxy speaks for many, so it has no limit of its own.
+    pub(super) fn admit(
+        self: &Arc<Self>,
+        settings: &Settings,
+        stream: TcpStream,
+        peer: SocketAddr,
+    ) -> Option<Connection> {
+        let (address, limits, mut open) = (ClientAddress::new(peer.ip()), &settings.limits, self.0.lock());
+        let network = address.network();
+        let has_share = open.by_network.get(&network).is_some_and(|count| *count >= limits.connections_per_address);
+        if open.all >= limits.connections || (has_share && !address.is_within(&settings.trusted_proxies)) {
+            return None;
+        }
+        open.all += 1;
+        *open.by_network.entry(network.clone()).or_default() += 1;
+        let _ = stream.set_nodelay(true);
+        Some(Connection {
+            stream,
+            patience: limits.write_timeout.duration(),
+            stalled: None,
+            counted_in: self.clone(),
+            network,
+        })
+    }
+}
+
+/// Counts as open for as long as it exists, also as a WebSocket.
+pub(super) struct Connection {
+    stream: TcpStream,
+    patience: Duration,
+    stalled: Option<Pin<Box<Sleep>>>,
+    counted_in: Arc<Connections>,
+    network: Network,
+}
+
+impl Drop for Connection {
+    fn drop(&mut self) {
+        let mut open = self.counted_in.0.lock();
+        open.all -= 1;
+        match open.by_network.get_mut(&self.network) {
+            Some(count) if *count > 1 => *count -= 1,
+            _ => drop(open.by_network.remove(&self.network)),
+        }
+    }
+}
+
+impl Connection {
+    fn unless_stalled(
+        &mut self,
+        context: &mut Context<'_>,
+        written: Poll<io::Result<usize>>,
+    ) -> Poll<io::Result<usize>> {
+        if written.is_ready() {
+            self.stalled = None;
+            return written;
+        }
+        ready!(self.stalled.get_or_insert_with(|| Box::pin(tokio::time::sleep(self.patience))).as_mut().poll(context));
+        Poll::Ready(Err(io::ErrorKind::TimedOut.into()))
+    }
+}
+
+impl AsyncRead for Connection {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        buffer: &mut ReadBuf<'_>,
+    ) -> Poll<io::Result<()>> {
+        Pin::new(&mut self.stream).poll_read(context, buffer)
+    }
+}
+
+impl AsyncWrite for Connection {
+    fn poll_write(mut self: Pin<&mut Self>, context: &mut Context<'_>, bytes: &[u8]) -> Poll<io::Result<usize>> {
+        let written = Pin::new(&mut self.stream).poll_write(context, bytes);
+        self.unless_stalled(context, written)
+    }
+
+    fn poll_write_vectored(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        slices: &[io::IoSlice<'_>],
+    ) -> Poll<io::Result<usize>> {
+        let written = Pin::new(&mut self.stream).poll_write_vectored(context, slices);
+        self.unless_stalled(context, written)
+    }
+
+    fn is_write_vectored(&self) -> bool {
+        self.stream.is_write_vectored()
+    }
+
+    fn poll_flush(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Pin::new(&mut self.stream).poll_flush(context)
+    }
+
+    fn poll_shutdown(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Pin::new(&mut self.stream).poll_shutdown(context)
+    }
+}

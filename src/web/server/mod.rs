@@ -1,0 +1,161 @@
+//! Listens, and turns connections into requests.
+
+mod connections;
+mod tls;
+
+use std::net::SocketAddr;
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::{ConnectInfo, Request};
+use axum::http::{Uri, header};
+use axum::response::Redirect;
+use axum::routing::get;
+use hyper::body::Incoming;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::net::TcpListener;
+use tokio::sync::watch;
+use tokio::task::JoinSet;
+use tower::ServiceExt;
+
+use self::connections::{Connection, Connections};
+pub(crate) use self::tls::Certificate;
+use crate::config::Settings;
+use crate::flows::App;
+use crate::model::{Error, Result};
+
+/// The request line and all headers together.
+const MOST_HEADER_BYTES: usize = 64 * 1024;
+const GRACE: Duration = Duration::from_secs(10);
+
+pub(crate) struct Server {
+    main: TcpListener,
+    redirect: Option<TcpListener>,
+    metrics: Option<TcpListener>,
+    certificate: Option<Arc<Certificate>>,
+}
+
+async fn bind(address: SocketAddr, setting: &str) -> Result<TcpListener> {
+    let advice =
+        |cause| Error::Operator(format!("cannot listen on {address}: {cause}; choose another address with {setting}"));
+    TcpListener::bind(address).await.map_err(advice)
+}
+
+impl Server {
+    /// Takes its ports before anything else starts. Where `listen` leaves the port open, it is filled in.
+    pub(crate) async fn bind(settings: &mut Settings) -> Result<Self> {
+        let optional = async |address: Option<SocketAddr>, setting| match address {
+            Some(address) => bind(address, setting).await.map(Some),
+            None => Ok(None),
+        };
+        let server = Self {
+            certificate: settings.tls.files().map(Certificate::load).transpose()?.map(Arc::new),
+            main: bind(settings.listen, "--listen").await?,
+            redirect: optional(settings.tls.redirect_from, "`tls.redirect_from`").await?,
+            metrics: optional(settings.metrics.listen, "`metrics.listen`").await?,
+        };
+        settings.listen = server.main.local_addr().map_err(Error::internal)?;
+        Ok(server)
+    }
+
+    /// Serves until `stop`, then lets the requests under way finish.
+    pub(crate) async fn run<T>(self, app: &App, stop: impl Future<Output = T>) -> Result<T> {
+        let (stopping, connections) = (watch::Sender::new(()), Arc::new(Connections::default()));
+        let door = |router, connections| Door {
+            app: app.clone(),
+            router,
+            tls: None,
+            connections,
+            stopping: stopping.subscribe(),
+        };
+        let mut listening = JoinSet::new();
+        let tls = self.certificate.clone().map(Certificate::acceptor).transpose()?;
+        listening.spawn(Door { tls, ..door(super::site(app)?, connections.clone()) }.accept(self.main));
+        if let Some(certificate) = self.certificate {
+            listening.spawn(certificate.watch());
+        }
+        if let Some(listener) = self.redirect {
+            let origin = app.location.origin.clone();
+            let to_https = async move |uri: Uri| {
+                Redirect::permanent(&format!(
+                    "{origin}/{}",
+                    uri.path_and_query().map_or("", |path| path.as_str()).trim_start_matches('/')
+                ))
+            };
+            listening.spawn(door(Router::new().fallback(to_https), connections.clone()).accept(listener));
+        }
+        if let Some(listener) = self.metrics {
+            let app = app.clone();
+            let metrics = async move || {
+                (
+                    [(header::CONTENT_TYPE, "text/plain; version=0.0.4")],
+                    super::metrics::render(&app, connections.open()).await,
+                )
+            };
+            // With limits of its own, it still answers when the public listener is full.
+            listening.spawn(door(Router::new().route("/metrics", get(metrics)), Arc::default()).accept(listener));
+        }
+
+        let reason = stop.await;
+        listening.shutdown().await;
+        stopping.send_replace(());
+        let _ = tokio::time::timeout(GRACE, stopping.closed()).await;
+        Ok(reason)
+    }
+}
+
+#[derive(Clone)]
+struct Door {
+    app: App,
+    router: Router,
+    tls: Option<tokio_rustls::TlsAcceptor>,
+    connections: Arc<Connections>,
+    stopping: watch::Receiver<()>,
+}
+
+impl Door {
+    async fn accept(self, listener: TcpListener) {
+        loop {
+            match listener.accept().await {
+                Ok((stream, peer)) => match self.connections.admit(&self.app.settings, stream, peer) {
+                    Some(connection) => drop(tokio::spawn(self.clone().greet(connection, peer))),
+                    None => self.app.counters.connections_refused.add(),
+                },
+                Err(cause) => {
+                    tracing::warn!("cannot accept a connection: {cause}");
+                    tokio::time::sleep(Duration::from_millis(100)).await;
+                }
+            }
+        }
+    }
+
+    async fn greet(self, connection: Connection, peer: SocketAddr) {
+        let Some(tls) = &self.tls else { return self.converse(connection, peer).await };
+        let handshake = Box::pin(tls.accept(connection));
+        if let Ok(Ok(secured)) =
+            tokio::time::timeout(self.app.settings.limits.header_timeout.duration(), handshake).await
+        {
+            Box::pin(self.converse(secured, peer)).await;
+        }
+    }
+
+    async fn converse(mut self, stream: impl AsyncRead + AsyncWrite + Unpin + Send + 'static, peer: SocketAddr) {
+        let service = hyper::service::service_fn(|mut request: Request<Incoming>| {
+            request.extensions_mut().insert(ConnectInfo(peer));
+            self.router.clone().oneshot(request)
+        });
+        let mut http = hyper::server::conn::http1::Builder::new();
+        http.timer(TokioTimer::new())
+            .header_read_timeout(self.app.settings.limits.header_timeout.duration())
+            .max_buf_size(MOST_HEADER_BYTES);
+        let mut connection = std::pin::pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
+        tokio::select! {
+            biased;
+            _ = connection.as_mut() => return,
+            _ = self.stopping.changed() => connection.as_mut().graceful_shutdown(),
+        }
+        let _ = connection.await;
+    }
+}
