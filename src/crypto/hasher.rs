@@ -1,6 +1,6 @@
 //! A bounded pool of threads for hashing, away from the threads that serve requests.
 
-use std::collections::VecDeque;
+use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
 use parking_lot::{Condvar, Mutex};
@@ -10,12 +10,14 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore, oneshot};
 use super::Key;
 use super::argon::{Argon, Cost};
 use super::legacy::{self, Legacy};
-use crate::model::{Error, Password, PasswordHash, Refusal, Result};
+use crate::model::{AccountId, Error, Password, PasswordHash, Refusal, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Priority {
-    /// A known browser, or someone who holds a mailed link.
+    /// An operator, or Postern itself.
     First,
+    /// A browser known to this account, or someone who holds a link mailed to it.
+    Owner(AccountId),
     Stranger,
 }
 
@@ -25,6 +27,9 @@ pub(crate) enum Verdict {
     /// With the hash to store instead.
     RightButImported(PasswordHash),
 }
+
+/// Anyone can have an account, so further work for one account queues with the strangers'.
+const FIRST_SEATS_AN_ACCOUNT: usize = 2;
 
 type Job = Box<dyn FnOnce(&mut Argon) + Send>;
 
@@ -39,6 +44,7 @@ struct Shared {
     key: Arc<Key>,
     queues: Mutex<Queues>,
     work_arrived: Condvar,
+    seats_of_owners: Mutex<HashMap<AccountId, usize>>,
 }
 
 pub(crate) struct Hasher {
@@ -53,7 +59,7 @@ impl Hasher {
     /// Each priority has `seats` of its own, so strangers cannot crowd out known browsers.
     pub(crate) fn start(threads: usize, seats: usize, cost: Cost, key: Arc<Key>) -> Result<Self> {
         let hasher = Self {
-            shared: Arc::new(Shared { key, queues: Mutex::default(), work_arrived: Condvar::new() }),
+            shared: Arc::new(Shared { key, queues: Mutex::default(), work_arrived: Condvar::new(), seats_of_owners: Mutex::default() }),
             first_seats: Arc::new(Semaphore::new(seats)),
             stranger_seats: Arc::new(Semaphore::new(seats)),
             seats,
@@ -80,11 +86,19 @@ impl Hasher {
 
     /// Takes a seat in the queue, or refuses at once if it is full.
     pub(crate) fn admit(&self, priority: Priority) -> Result<Seat> {
+        let mut owners = self.shared.seats_of_owners.lock();
+        let priority = match priority {
+            Priority::Owner(id) if owners.get(&id) >= Some(&FIRST_SEATS_AN_ACCOUNT) => Priority::Stranger,
+            priority => priority,
+        };
         let seats = match priority {
-            Priority::First => &self.first_seats,
+            Priority::First | Priority::Owner(_) => &self.first_seats,
             Priority::Stranger => &self.stranger_seats,
         };
         let permit = seats.clone().try_acquire_owned().map_err(|_| Refusal::Busy)?;
+        if let Priority::Owner(id) = priority {
+            *owners.entry(id).or_default() += 1;
+        }
         Ok(Seat { shared: self.shared.clone(), priority, _permit: permit })
     }
 }
@@ -120,6 +134,17 @@ pub(crate) struct Seat {
     shared: Arc<Shared>,
     priority: Priority,
     _permit: OwnedSemaphorePermit,
+}
+
+impl Drop for Seat {
+    fn drop(&mut self) {
+        if let Priority::Owner(id) = self.priority {
+            let mut owners = self.shared.seats_of_owners.lock();
+            if let Some(held) = owners.remove(&id).filter(|held| *held > 1) {
+                owners.insert(id, held - 1);
+            }
+        }
+    }
 }
 
 impl Seat {
@@ -178,7 +203,7 @@ impl Seat {
             }
         });
         match self.priority {
-            Priority::First => self.shared.queues.lock().first.push_back(job),
+            Priority::First | Priority::Owner(_) => self.shared.queues.lock().first.push_back(job),
             Priority::Stranger => self.shared.queues.lock().strangers.push_back(job),
         }
         self.shared.work_arrived.notify_one();
@@ -189,6 +214,19 @@ impl Seat {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn one_account_cannot_take_the_seats_of_other_owners() {
+        let hasher = Hasher::start(1, 4, Cost::SIMULATED, Key::from_bytes(b"").unwrap().into()).unwrap();
+        let [greedy, other] = [1, 2].map(|id| Priority::Owner(AccountId::from_u128(id)));
+
+        let taken: Vec<_> = std::iter::from_fn(|| hasher.admit(greedy).ok()).collect();
+
+        assert_eq!(taken.iter().filter(|seat| seat.priority == greedy).count(), 2);
+        assert_eq!(hasher.admit(other).unwrap().priority, other);
+        drop(taken);
+        assert_eq!(hasher.admit(greedy).unwrap().priority, greedy);
+    }
 
     #[tokio::test]
     async fn known_browsers_overtake_waiting_strangers() {

@@ -10,6 +10,8 @@ use crate::store::{CountKey, LinkPayload, Purpose};
 
 const UNDO_WITHIN: Span = Span::days(7);
 const REQUESTS_AN_HOUR: usize = 3;
+/// In an hour, from all accounts together. More than one account can ask for, so that none can use it up.
+const MAILS_TO_ONE_ADDRESS: usize = 12;
 
 /// Replaces any earlier request. The caller cannot tell whether the address is taken.
 pub(crate) async fn request(app: &App, client: &Client, who: &SignedIn, email: &Email) -> Result<()> {
@@ -22,7 +24,7 @@ pub(crate) async fn request(app: &App, client: &Client, who: &SignedIn, email: &
         work.db.end_links(account.id, Purpose::ChangeEmail).await?;
         work.audit(Event::EmailRequested, account.id).await?;
         let to_address = CountKey::of("mails:new address", app.key.tag("address", email.as_str()));
-        if work.take_quota(&to_address, REQUESTS_AN_HOUR, LINK_LIFETIME).await? {
+        if work.take_quota(&to_address, MAILS_TO_ONE_ADDRESS, LINK_LIFETIME).await? {
             let payload = LinkPayload { email: Some(email.clone()), ..LinkPayload::default() };
             let link = work.issue_link(Purpose::ChangeEmail, Some(account.id), payload, LINK_LIFETIME).await?;
             work.mail_to(email, app.language_of(&account), &link.letter(Topic::ChangeEmail)).await?;

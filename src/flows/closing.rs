@@ -2,7 +2,7 @@
 
 use super::links::{open_link, spend_link};
 use super::work::Work;
-use super::{App, Client, SignedIn, factors, questions, sessions};
+use super::{App, Client, SignedIn, factors, not_me, questions, sessions};
 use crate::crypto::Token;
 use crate::mail::{Letter, Topic};
 use crate::model::{Account, Event, Refusal, Result, Status};
@@ -14,6 +14,7 @@ pub(crate) async fn close(app: &App, client: &Client, who: &SignedIn) -> Result<
     let account = Account { status: Status::Deleted, deleted_at: Some(work.now), ..account };
     work.db.save_account(&account).await?;
     work.db.end_sessions(account.id).await?;
+    not_me::close_notices(&mut work, &account).await?;
     // An intruder must not get rid of the old address's way back by closing the account.
     let ended: Vec<_> = Purpose::ALL.iter().copied().filter(|purpose| *purpose != Purpose::UndoEmail).collect();
     work.end_links(account.id, &ended).await?;

@@ -64,27 +64,34 @@ impl Work<'_> {
     /// Makes the browser known, starts a session, and commits.
     pub(super) async fn enter(mut self, account: &Account, standing: Standing) -> Result<Entry> {
         let (browser_id, browser_keys) = self.know_browser(account).await?;
-        let (session, entry) = self.new_session(account, standing).await?;
-        self.db.add_session(&Session { browser_id: Some(browser_id), ..session }).await?;
+        let (session, entry) = self.new_session(account, standing, Some(browser_id)).await?;
+        self.db.add_session(&session).await?;
         self.commit().await?;
         Ok(Entry { browser_keys: Some(browser_keys), ..entry })
     }
 
     /// Ends the session that the client came with, and makes its successor for the caller to store.
-    pub(super) async fn new_session(&mut self, account: &Account, standing: Standing) -> Result<(Session, Entry)> {
+    pub(super) async fn new_session(&mut self, account: &Account, standing: Standing, browser_id: Option<Uuid>) -> Result<(Session, Entry)> {
         let rules = &self.app.settings.session;
         let previous = match &self.client.session {
-            Some(token) => self.db.end_session(token.hash()).await?,
+            Some(token) => self.db.session(token.hash()).await?,
             None => None,
         };
+        if let Some(previous) = &previous {
+            // Signing out of the successor would not reach what was granted on another device.
+            if Some(previous.device()) != browser_id {
+                self.db.end_online_grants(previous.account_id, previous.device()).await?;
+            }
+            self.db.end_session(previous).await?;
+        }
         // Confirming who one is must not undo "remember me".
-        let remembered = rules.remember_me && (standing.remember || previous == Some((account.id, true)));
+        let remembered = rules.remember_me && (standing.remember || previous.is_some_and(|previous| previous.account_id == account.id && previous.remembered));
         let token = Token::generate()?;
         let session = Session {
             id: Uuid::new_v4(),
             token_hash: token.hash(),
             account_id: account.id,
-            browser_id: None,
+            browser_id,
             address: self.client.address,
             user_agent: self.client.user_agent.clone(),
             created_at: self.now,

@@ -5,7 +5,7 @@ use super::links::LINK_LIFETIME;
 use super::work::Work;
 use super::{App, Client, attempts, honeypots};
 use crate::crypto::Priority;
-use crate::model::{Account, Email, Login, Result, Span};
+use crate::model::{Account, Email, Login, Result, Span, Status};
 use crate::store::{CountKey, Purpose};
 
 const REQUESTS_AN_HOUR: usize = 3;
@@ -13,9 +13,9 @@ const REQUESTS_AN_HOUR: usize = 3;
 /// Asks for the challenge if the client is a stranger and one is due.
 pub(super) async fn screen(app: &App, client: &Client, email: &Email, purpose: Purpose) -> Result<Priority> {
     let mut db = app.store.read();
-    let account = db.account_by_login(&Login::Email(email.clone())).await?.map(|account| account.id);
-    if attempts::is_known_browser(app, &mut db, client, account.unwrap_or_default()).await? {
-        return Ok(Priority::First);
+    let account = db.account_by_login(&Login::Email(email.clone())).await?.map(|account| account.id).unwrap_or_default();
+    if attempts::is_known_browser(app, &mut db, client, account).await? {
+        return Ok(Priority::Owner(account));
     }
     challenge::require(app, client, if purpose == Purpose::Unlock { For::UnlockMail } else { For::Mail }).await?;
     Ok(Priority::Stranger)
@@ -38,5 +38,9 @@ pub(super) async fn recipient(
     honeypots::alert_if_touched(work, account.as_ref()).await?;
     let Some(account) = account.filter(eligible) else { return Ok(None) };
     let key = CountKey::mails(purpose.as_str(), account.id);
-    Ok(work.take_quota(&key, REQUESTS_AN_HOUR, LINK_LIFETIME).await?.then_some(account))
+    let period = match purpose {
+        Purpose::SignUp if account.status == Status::Unconfirmed => work.app.settings.sign_up.link_lifetime.min(LINK_LIFETIME),
+        _ => LINK_LIFETIME,
+    };
+    Ok(work.take_quota(&key, REQUESTS_AN_HOUR, period).await?.then_some(account))
 }

@@ -23,8 +23,18 @@ pub(super) async fn tell_of_new_browser(work: &mut Work<'_>, account: &Account) 
 
 pub(crate) async fn confirm(app: &App, client: &Client, token: &Token) -> Result<()> {
     let (link, _) = open_link(app, token, Purpose::NotMe).await?;
+    // An intruder may have signed in more than once, so this goes back to the first notice that is still open.
+    let first = app.store.read().first_live_link(link.account_id, Purpose::NotMe, app.clock.now()).await?;
     let (mut work, account) = spend_link(app, client, &link).await?;
-    work.db.distrust_passkeys_since(account.id, link.expires_at - LINK_LIFETIME).await?;
+    work.db.distrust_passkeys_since(account.id, first.unwrap_or(link).expires_at - LINK_LIFETIME).await?;
     work.mutate_password(account, "not_me").await?;
     work.commit().await
+}
+
+/// Ends the links, and with them the owner's way to disown a passkey added since, so those are disowned here.
+pub(super) async fn close_notices(work: &mut Work<'_>, account: &Account) -> Result<()> {
+    if let Some(first) = work.db.first_live_link(Some(account.id), Purpose::NotMe, work.now).await? {
+        work.db.distrust_passkeys_since(account.id, first.expires_at - LINK_LIFETIME).await?;
+    }
+    work.end_links(account.id, &[Purpose::NotMe]).await
 }

@@ -70,7 +70,8 @@ pub(super) async fn replacement(app: &App, seat: &Seat, account: &Account, passw
     let current = account.password_hash.iter().map(|hash| (hash, Refusal::PasswordUnchanged));
     let earlier: Vec<_> = old.iter().map(|hash| (hash, Refusal::PasswordReused)).chain(current).collect();
     let mut used = None;
-    // No early end, which would tell by its time.
+    // No early end and no second spelling, either of which would tell by its time.
+    let password = &Password::parse(password.normalised().expose_secret())?;
     for (earlier, refusal) in earlier {
         if seat.verify(Some(earlier), password).await? {
             used = Some(refusal);

@@ -101,7 +101,7 @@ pub(crate) async fn collect(app: &App, client: &Client, token: &Token) -> Result
     if !work.db.spend_link(&link, work.now).await? {
         return Err(Refusal::PhoneExpired.into());
     }
-    let (session, entry) = work.new_session(&account, Standing { remember: false, ..phones.standing() }).await?;
+    let (session, entry) = work.new_session(&account, Standing { remember: false, ..phones.standing() }, None).await?;
     work.db.add_session(&Session { expires_at: session.expires_at.min(phones.expires_at), ..session }).await?;
     work.audit_sign_in(account.id, Some("phone")).await?;
     not_me::tell_of_new_browser(&mut work, &account).await?;

@@ -33,7 +33,7 @@ pub(super) async fn check(
 ) -> Result<()> {
     let Some(question) = due(app, account, occasion) else { return Ok(()) };
     let answer = answer.ok_or_else(|| Refusal::AnswerNeeded(question.text.clone()))?;
-    let (seat, guard) = (app.hasher.admit(Priority::First)?, &app.settings.guard);
+    let (seat, guard) = (app.hasher.admit(Priority::Owner(account.id))?, &app.settings.guard);
 
     let attempt = Counted::reserve(app, client, lane(account.id), Ladder::for_strangers(guard)).await?;
     let reason = if attempt.may_check() { "wrong_answer" } else { "answers_locked" };

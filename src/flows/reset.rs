@@ -1,7 +1,7 @@
 //! Choosing a new password through a mailed link.
 
 use super::links::{open_link, spend_link};
-use super::{App, BrowserKeys, Client, bans, mail_requests, passwords, questions};
+use super::{App, BrowserKeys, Client, bans, mail_requests, not_me, passwords, questions};
 use crate::config::Occasion;
 use crate::crypto::{Priority, Token};
 use crate::mail::Topic;
@@ -50,7 +50,7 @@ pub(crate) async fn complete(
     answer: Option<Answer>,
 ) -> Result<(BrowserKeys, Option<ReturnTo>)> {
     let (link, account) = open_link(app, token, Purpose::Reset).await?;
-    let replacement = passwords::replacement(app, &app.hasher.admit(Priority::First)?, &account, password).await?;
+    let replacement = passwords::replacement(app, &app.hasher.admit(Priority::Owner(account.id))?, &account, password).await?;
     questions::check(app, client, &account, Occasion::Reset, answer).await?;
 
     // Told only while the link is held: any other password spends it, so one link buys one guess at the old one.
@@ -62,7 +62,7 @@ pub(crate) async fn complete(
     bans::release_after_reset(&mut work).await?;
     work.set_password(&mut account, hash).await?;
     work.db.clear_count(&questions::lane(account.id)).await?;
-    work.end_links(account.id, &[Purpose::NotMe]).await?;
+    not_me::close_notices(&mut work, &account).await?;
     work.db.forget_browsers(account.id).await?;
     let (_, keys) = work.know_browser(&account).await?;
     work.audit(Event::PasswordReset, account.id).await?;

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::SeqCst;
 
 use super::work::Work;
 use super::{App, Client, SignedIn};
-use crate::crypto::Token;
+use crate::crypto::{Token, TokenHash};
 use crate::model::{Account, Event, Refusal, Result, Span, Timestamp};
 
 /// The hot path: as a rule one hash and one look-up in memory.
@@ -16,10 +16,18 @@ pub(crate) async fn identify(app: &App, token: Option<&Token>) -> Result<Option<
         return Ok(Some(cached));
     }
 
-    // A session that looks idle here may have been in use on another node.
+    // A session that looks idle here may have been in use on another node. Boxed, to keep the usual case small.
+    Box::pin(look_up(app, hash, now)).await
+}
+
+async fn look_up(app: &App, hash: TokenHash, now: Timestamp) -> Result<Option<Arc<SignedIn>>> {
     let (read_at, mut db) = (app.sessions.tick(), app.store.read());
     let Some(session) = db.session(hash).await? else { return Ok(None) };
     let Some(account) = db.account(session.account_id).await?.filter(Account::is_active) else { return Ok(None) };
+    // The account's roles, or the settings, may have changed since the sign-in.
+    if !session.second_factor && app.settings.second_factor.is_required_of(&account) {
+        return Ok(None);
+    }
     Ok(Some(app.sessions.put(read_at, session, account)).filter(|fresh| keep_alive(app, fresh, now)))
 }
 
@@ -79,7 +87,7 @@ pub(crate) async fn sign_out(app: &App, client: &Client) -> Result<()> {
     let mut work = app.begin(client).await?;
     if let Some(session) = work.db.session(token.hash()).await? {
         work.db.lock_account(session.account_id).await?;
-        work.db.end_session(session.token_hash).await?;
+        work.db.end_session(&session).await?;
         work.db.end_online_grants(session.account_id, session.device()).await?;
         work.audit(Event::Logout, session.account_id).await?;
     }

@@ -38,11 +38,6 @@ impl Typed {
             newsletter: self.newsletter.unwrap_or(earlier.newsletter),
             ..earlier
         };
-        if let Some(username) = &details.username
-            && app.store.read().account_by_login(&Login::Username(username.key())).await?.is_some()
-        {
-            return Err(Refusal::UsernameTaken.into());
-        }
         let seat = app.hasher.admit(priority)?;
         if let Some(password) = self.password {
             let chosen = apply(details.clone(), Account::new(email.clone(), Status::Unconfirmed, app.clock.now()));
@@ -161,7 +156,13 @@ pub(crate) async fn complete(
 ) -> Result<(SignIn, Option<ReturnTo>)> {
     require_links(app)?;
     let (link, account) = open_link(app, token, Purpose::SignUp).await?;
-    let details = typed.accept(app, Priority::First, &account.email, details_so_far(app, client, &link)?).await?;
+    let details = typed.accept(app, Priority::Owner(account.id), &account.email, details_so_far(app, client, &link)?).await?;
+    // Only now, to whoever holds the link, is it said if the username is taken.
+    if let Some(username) = &details.username
+        && app.store.read().account_by_login(&Login::Username(username.key())).await?.is_some()
+    {
+        return Err(Refusal::UsernameTaken.into());
+    }
     let hash = details.password_hash.clone().ok_or(Refusal::PasswordMissing)?;
 
     let (mut work, account) = spend_link(app, client, &link).await?;

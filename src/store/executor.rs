@@ -162,6 +162,11 @@ impl Db {
         if self.is_postgres() { "FOR NO KEY UPDATE" } else { "" }
     }
 
+    /// The same for upkeep, which passes over rows that a request holds and so cannot deadlock with it.
+    pub(super) fn skipping_locked(&self) -> &'static str {
+        if self.is_postgres() { "FOR UPDATE SKIP LOCKED" } else { "" }
+    }
+
     /// Waits until no other transaction that has called this is open, on any node.
     pub(crate) async fn exclude_others(&mut self) -> Result<()> {
         if self.is_postgres() {

@@ -79,6 +79,11 @@ impl Db {
             .await
     }
 
+    pub(crate) async fn first_live_link(&mut self, account: Option<AccountId>, purpose: Purpose, now: Timestamp) -> Result<Option<Link>> {
+        let rest = "WHERE account_id = $1 AND purpose = $2 AND expires_at > $3 ORDER BY expires_at LIMIT 1";
+        self.select_one(rest, args![account, purpose, now]).await
+    }
+
     /// Of all who try to spend one link, this is true for one.
     pub(crate) async fn spend_link(&mut self, link: &Link, now: Timestamp) -> Result<bool> {
         let sql = "DELETE FROM links WHERE token_hash = $1 AND expires_at > $2";

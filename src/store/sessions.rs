@@ -51,21 +51,16 @@ impl Db {
     }
 
     pub(crate) async fn mark_sessions_seen(&mut self, ids: &[Uuid], at: Timestamp) -> Result<()> {
-        let sql =
-            format!("UPDATE sessions SET seen_at = $1 WHERE id IN ({}) AND seen_at < $1", placeholders(2, ids.len()));
+        let free = format!("SELECT id FROM sessions WHERE id IN ({}) {}", placeholders(2, ids.len()), self.skipping_locked());
+        let sql = format!("UPDATE sessions SET seen_at = $1 WHERE id IN ({free}) AND seen_at < $1");
         self.execute(&sql, [at.to_value()].into_iter().chain(ids.iter().map(Column::to_value)).collect())
             .await
             .map(drop)
     }
 
-    /// Returns whose session it was, and whether it was remembered.
-    pub(crate) async fn end_session(&mut self, hash: TokenHash) -> Result<Option<(AccountId, bool)>> {
-        let ended = self
-            .pairs("DELETE FROM sessions WHERE token_hash = $1 RETURNING account_id, remembered", args![hash])
-            .await?
-            .pop();
-        self.changed.extend(ended.map(|(account, _)| account));
-        Ok(ended)
+    pub(crate) async fn end_session(&mut self, session: &Session) -> Result<()> {
+        self.changed.push(session.account_id);
+        self.execute("DELETE FROM sessions WHERE token_hash = $1", args![session.token_hash]).await.map(drop)
     }
 
     /// Also ends the tokens that other applications were given, which are sessions by another name.

@@ -87,7 +87,7 @@ impl Db {
         condition: &str,
         args: Vec<Value>,
     ) -> Result<u64> {
-        let some = format!("SELECT {key} FROM {table} WHERE {condition} LIMIT 1000");
+        let some = format!("SELECT {key} FROM {table} WHERE {condition} LIMIT 1000 {}", self.skipping_locked());
         self.execute(&format!("DELETE FROM {table} WHERE {key} IN ({some}) AND {condition}"), args).await
     }
 }

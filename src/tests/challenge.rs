@@ -61,3 +61,20 @@ async fn many_requests_for_mail_bring_it_on() {
         browser.api(route, json!({ "email": ANN, "challenge": solution })).await.expect(202);
     }
 }
+
+#[tokio::test]
+async fn a_browser_that_counts_as_a_stranger_can_solve_one_to_change_its_password() {
+    let site = Site::with("guard.known_browsers = false").await;
+    let owner = site.sign_up(ANN).await;
+    let change = async |current: &str, challenge: Option<String>| {
+        let body = json!({ "current_password": current, "password": NEW_PASSWORD, "challenge": challenge });
+        owner.api("/password/change", body).await
+    };
+    for _ in 0..3 {
+        change(WRONG, None).await.expect(403);
+    }
+
+    owner.get("/account/password").await.expect_text("data-challenge");
+    let solution = change(PASSWORD, None).await.expect(428).solution();
+    change(PASSWORD, Some(solution)).await.expect(200);
+}

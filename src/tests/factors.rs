@@ -128,3 +128,26 @@ async fn removing_the_last_factor_is_told_and_ends_the_recovery_codes() {
     assert_eq!(owner.get("/api/v1/methods").await.json()["recovery_codes_left"], 0);
     owner.api("/password/remove", json!({})).await.expect_problem(409, "last-way-in");
 }
+
+#[tokio::test]
+async fn a_session_without_a_second_factor_ends_when_its_account_comes_to_need_one() {
+    let site = Site::with("second_factor.required_for_roles = ['staff']").await;
+    let (owner, root) = (site.sign_up(ANN).await, site.admin().await);
+    assert!(owner.passes_gate().await);
+
+    let roles = crate::model::Roles::new([crate::model::Role::parse("staff").unwrap()]);
+    crate::flows::accounts::set_roles(&site.app, &operator(), ANN, roles).await.unwrap();
+
+    assert!(!owner.passes_gate().await && root.passes_gate().await);
+    owner.api("/password/change", json!({ "current_password": PASSWORD, "password": NEW_PASSWORD })).await.expect(401);
+}
+
+#[tokio::test]
+async fn a_session_that_never_showed_the_second_factor_cannot_add_another() {
+    let site = Site::start().await;
+    let (owner, earlier) = (site.sign_up(ANN).await, site.new_browser());
+    earlier.login(ANN, PASSWORD).await.expect_status("signed_in");
+    site.enrol(&owner).await;
+
+    earlier.api("/totp/start", json!({})).await.expect_problem(403, "sign-in-again");
+}

@@ -60,7 +60,7 @@ pub(super) async fn check_password<'a>(
 /// A seat in the hashing queue for work on behalf of an account that is signed in.
 pub(super) async fn seat_for(app: &App, client: &Client, account: &Account) -> Result<Seat> {
     let is_known = is_known_browser(app, &mut app.store.read(), client, account.id).await?;
-    app.hasher.admit(if is_known { Priority::First } else { Priority::Stranger })
+    app.hasher.admit(if is_known { Priority::Owner(account.id) } else { Priority::Stranger })
 }
 
 struct Attempt {

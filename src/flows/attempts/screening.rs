@@ -34,8 +34,8 @@ pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<
         return Err(error);
     }
 
-    if !way.is_stranger() {
-        return Ok(Priority::First);
+    if let Some(account) = account.filter(|_| !way.is_stranger()) {
+        return Ok(Priority::Owner(account.id));
     }
     delay::wait(app, &way.key()).await?;
     Ok(Priority::Stranger)

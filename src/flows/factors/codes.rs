@@ -27,6 +27,8 @@ enum Match {
 pub(crate) async fn check(app: &App, client: &Client, code: &str) -> Result<SignIn> {
     let pending = sign_in::pending(app, client, Step::SecondFactor).await?;
     let attempt = Counted::reserve(app, client, lane(pending.account.id), Ladder::CODES).await?;
+    // An attempt that waited for its turn must not be checked if the one before it ended this sign-in.
+    sign_in::pending(app, client, Step::SecondFactor).await?;
     let was_checked = attempt.may_check();
     let found = find(app, &pending.account, code, was_checked).await?;
     let settled = attempt.settle(pending.account.id, found.is_some().then_some(Clears::Own)).await?;

@@ -5,6 +5,7 @@ use axum::response::IntoResponse;
 use serde_json::json;
 
 use super::visit::{Page, Visit};
+use crate::flows::challenge::For;
 use crate::flows::profile::{self, Edits};
 use crate::flows::{activity, change_password, closing, devices, factors, questions};
 use crate::model::{Account, Error, NewQuestion, Password, Refusal};
@@ -43,14 +44,14 @@ pub(super) async fn show_password(visit: Visit) -> Page {
     if !methods.password {
         visit.require_fresh().await?;
     }
-    visit.render("change_password", json!({ "email": who.account.email, "methods": methods }))
+    visit.render("change_password", json!({ "email": who.account.email, "methods": methods, "challenge": visit.challenge(For::SignIn).await? }))
 }
 
 pub(super) async fn change_password(visit: Visit) -> Page {
     let who = visit.require_signed_in().await?;
     let (current, new) =
         (Password::parse(visit.field("current_password")).ok(), Password::parse(visit.field("password"))?);
-    visit.keep_entry(change_password::change_password(&visit.app, &visit.client, &who, current, &new).await?);
+    visit.keep_entry(change_password::change_password(&visit.app, &visit.solver(), &who, current, &new).await?);
     visit.go_to("/account", Some("password-changed"), None)
 }
 
@@ -68,14 +69,14 @@ pub(super) async fn show_question(visit: Visit) -> Page {
     if !questions::are_on(&visit.app) {
         return Err(Refusal::NotFound.into());
     }
-    visit.render("choose_question", json!({ "email": who.account.email, "onward": visit.return_to() }))
+    visit.render("choose_question", json!({ "email": who.account.email, "onward": visit.return_to(), "challenge": visit.challenge(For::SignIn).await? }))
 }
 
 pub(super) async fn choose_question(visit: Visit) -> Page {
     let who = visit.require_signed_in().await?;
     let chosen = NewQuestion::parse(visit.field("question"), visit.field("answer"))?;
     let current = Password::parse(visit.field("current_password")).map_err(|_| Refusal::CurrentPasswordWrong)?;
-    questions::choose(&visit.app, &visit.client, &who, &current, chosen).await?;
+    questions::choose(&visit.app, &visit.solver(), &who, &current, chosen).await?;
     match visit.return_to() {
         None => visit.go_to("/account", Some("question-saved"), None),
         onward => visit.go_on(onward),
