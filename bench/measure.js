@@ -1,5 +1,7 @@
 // What every benchmark uses.
 
+import { readFileSync } from "node:fs";
+
 /** @param {number[]} values */
 export function median(values) {
   const sorted = values.toSorted((a, b) => a - b);
@@ -28,4 +30,38 @@ export async function scoped(work) {
   } finally {
     for (const cleanUp of cleanUps) await cleanUp();
   }
+}
+
+/** With BENCH_SMOKE set, everything is small and short: it shows that the benchmarks run, and its figures mean nothing. */
+export const SIZE = process.env.BENCH_SMOKE
+  ? { rounds: 2, seconds: 1, accounts: 1000, browsers: 8, pageLoads: 3 }
+  : { rounds: 5, seconds: 2, accounts: 100_000, browsers: 50, pageLoads: 20 };
+
+/**
+ * Measures each side once a round. The first turn moves on by one each round, so that drift favours none.
+ * @template {string} Side
+ * @template Result
+ * @param {Record<Side, () => Promise<Result>>} sides
+ */
+export async function interleaved(sides) {
+  const names = /** @type {Side[]} */ (Object.keys(sides));
+  const results = /** @type {Record<Side, Result[]>} */ ({});
+  for (let round = 0; round < SIZE.rounds; round++) {
+    for (const turn of names.keys()) {
+      const name = names[(round + turn) % names.length];
+      (results[name] ??= []).push(await sides[name]());
+    }
+  }
+  return results;
+}
+
+/**
+ * A process's resident memory in MiB, now and at its peak. Both are 0 once it has ended.
+ * @param {import("node:child_process").ChildProcess | undefined} child
+ */
+export function memoryOf(child) {
+  const status = readFileSync(`/proc/${child?.pid}/status`, "utf8");
+  /** @param {string} field */
+  const read = (field) => Number(status.match(new RegExp(`^${field}:\\s*(\\d+) kB`, "m"))?.[1] ?? 0) / 1024;
+  return { now: read("VmRSS"), peak: read("VmHWM") };
 }

@@ -2,14 +2,17 @@
 
 import { join } from "node:path";
 import { Postern, TARGET } from "../tests/e2e/support/postern.js";
+import { gate } from "./gate.js";
+import { scoped } from "./measure.js";
 import { oneAnswer } from "./one-answer.js";
+import { proxy } from "./proxy.js";
 
-/** @type {Record<string, () => Promise<void>>} */
-const BENCHMARKS = { "one-answer": oneAnswer };
+/** @type {Record<string, (scope: import("../tests/e2e/support/postern.js").Scope) => Promise<void>>} */
+const BENCHMARKS = { gate, proxy, "one-answer": oneAnswer };
 
 Postern.binary = join(TARGET, "release/postern");
 const named = process.argv.slice(2);
 for (const name of named.length ? named : Object.keys(BENCHMARKS)) {
   if (!(name in BENCHMARKS)) throw new Error(`choose from ${Object.keys(BENCHMARKS).join(", ")}`);
-  await BENCHMARKS[name]();
+  await scoped(BENCHMARKS[name]);
 }

@@ -1,0 +1,137 @@
+// Fills a Postern with accounts, sessions and audit rows, and writes the requests that use them.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { createHash, randomBytes, randomUUID } from "node:crypto";
+import { appendFileSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { Client } from "../tests/e2e/support/client.js";
+import { PASSWORD } from "../tests/e2e/support/postern.js";
+import { SIZE } from "./measure.js";
+
+/** @typedef {import("../tests/e2e/support/postern.js").Postern} Postern */
+
+export const ADMIN = "admin@example.test";
+const DAY = 86_400_000;
+
+/** @param {number} number Addresses do not sort in the order of their numbers, as those of a real file would not. */
+export function emailOf(number) {
+  return `u${(Math.imul(number, 0x9e3779b1) >>> 0).toString(16).padStart(8, "0")}@example.test`;
+}
+
+/**
+ * Adds the administrator, and writes a file of accounts that share its password hash.
+ * @param {Postern} postern
+ * @param {number} count
+ */
+export function writeAccounts(postern, count) {
+  const [exported, file] = ["admin.jsonl", "accounts.csv"].map((name) => join(postern.data, name));
+  postern.addUser(ADMIN, "--role", "admin");
+  postern.run(["export", exported]);
+  const hash = JSON.parse(readFileSync(exported, "utf8")).password_hash;
+  writeFileSync(file, "email,name,password_hash\n");
+  for (let first = 0; first < count; first += 10_000) {
+    const numbers = Array.from({ length: Math.min(10_000, count - first) }, (_, offset) => first + offset);
+    appendFileSync(file, numbers.map((number) => `${emailOf(number)},Person ${number},"${hash}"\n`).join(""));
+  }
+  return file;
+}
+
+/**
+ * @param {Postern} postern
+ * @param {number} count
+ */
+export function addAccounts(postern, count) {
+  postern.run(["import", writeAccounts(postern, count)]);
+}
+
+/**
+ * Gives `SIZE.accounts` accounts, evenly spread among all, a live session each. Returns their cookies.
+ * @param {Postern} postern
+ */
+export function addSessions(postern, accounts = SIZE.accounts) {
+  const tokens = Array.from({ length: SIZE.accounts }, () => randomBytes(32));
+  const rows = tokens.map((token, number) => {
+    const email = emailOf(Math.floor((number * accounts) / tokens.length));
+    return `${randomUUID()},${createHash("sha256").update(token).digest("hex")},${email}\n`;
+  });
+  writeFileSync(join(postern.data, "sessions.csv"), rows.join(""));
+  const now = Date.now();
+  const added = sql(postern, `
+CREATE TEMP TABLE seeds (id, token_hash, email);
+.import --csv sessions.csv seeds
+INSERT INTO sessions
+    (id, token_hash, account_id, address, user_agent, created_at, seen_at, authenticated_at, second_factor, remembered, expires_at)
+SELECT seeds.id, token_hash, accounts.id, '192.0.2.1', 'wrk', ${now}, ${now}, ${now}, 0, 0, ${now + DAY}
+FROM seeds JOIN accounts USING (email);`);
+  assert.equal(added, tokens.length);
+  return tokens.map((token) => `postern_session=${base32(token)}`);
+}
+
+/**
+ * Adds one sign-in for each account, evenly over the last 30 days. Every fifth failed.
+ * @param {Postern} postern
+ * @param {number} accounts
+ */
+export function addAuditRows(postern, accounts) {
+  const added = sql(postern, `
+INSERT INTO audit (at, event, account_id, address, network, reason, count)
+SELECT ${Date.now() - 30 * DAY} + n * ${30 * DAY} / ${accounts}, iif(n % 5, 'login.succeeded', 'login.failed'), id,
+    address, address, iif(n % 5, NULL, 'wrong_password'), 1
+FROM (
+    SELECT id, rowid - 2 AS n, printf('10.%d.%d.%d', rowid >> 16 & 255, rowid >> 8 & 255, rowid & 255) AS address
+    FROM accounts WHERE is_admin = 0 ORDER BY rowid
+);`);
+  assert.equal(added, accounts);
+}
+
+/** @param {string[]} cookies What nginx asks the gate, once for each session. */
+export function gateRequests(cookies) {
+  const original = { "x-original-url": "http://127.0.0.1/page", "x-original-method": "GET" };
+  return cookies.map((cookie) => ({ path: "/auth/verify", headers: { cookie, ...original } }));
+}
+
+/**
+ * @param {string} login
+ * @param {Record<string, string>} headers
+ */
+export function signInRequest(login, headers = {}, password = PASSWORD) {
+  return { path: "/auth/api/v1/login", headers, json: { login, password } };
+}
+
+/**
+ * A browser that has signed in once, and has since lost its session.
+ * @param {Postern} postern
+ * @param {string} login
+ */
+export async function knownBrowser(postern, login) {
+  const browser = new Client(postern);
+  assert.equal(await browser.signIn(login, PASSWORD), 200);
+  browser.cookies.delete("postern_session");
+  return browser;
+}
+
+/** @param {Postern} postern The sign-ins of the first accounts, each from a browser that is known to it. */
+export async function knownSignIns(postern) {
+  const requests = [];
+  for (let number = 0; number < SIZE.browsers; number++) {
+    const { cookie } = await knownBrowser(postern, emailOf(number));
+    requests.push(signInRequest(emailOf(number), { cookie }));
+  }
+  return requests;
+}
+
+/**
+ * Runs a script on the SQLite file, and returns how many rows its last statement changed.
+ * @param {Postern} postern
+ * @param {string} script
+ */
+function sql(postern, script) {
+  const input = `PRAGMA synchronous = OFF; PRAGMA cache_size = -500000;\n${script}\nSELECT changes();`;
+  return Number(execFileSync("sqlite3", ["-bail", "postern.db"], { cwd: postern.data, input, encoding: "utf8" }));
+}
+
+/** @param {Buffer} token Its 256 bits and four of padding are 52 digits in base 32. */
+function base32(token) {
+  return (BigInt(`0x${token.toString("hex")}`) << 4n).toString(32).padStart(52, "0");
+}
