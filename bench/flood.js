@@ -1,0 +1,94 @@
+// What does a flood of wrong passwords cost the owner, the gate and the machine?
+
+import assert from "node:assert/strict";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Client } from "../tests/e2e/support/client.js";
+import { PASSWORD, Postern, WRONG } from "../tests/e2e/support/postern.js";
+import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
+import { addAccounts, addSessions, emailOf, gateRequests, knownBrowser, signInRequest } from "./seed.js";
+import { alone, compared, printTable } from "./table.js";
+import { Load } from "./wrk.js";
+
+const SETTINGS = `trusted_proxies = ["127.0.0.1"]\n[guard]\nchallenge = "off"\naddress_bans = false`;
+const OWNER = emailOf(0);
+/** More than a round can send, so that no address or unknown name comes twice. */
+const GUESSES_A_ROUND = SIZE.accounts / 5;
+
+/** @param {import("../tests/e2e/support/postern.js").Scope} scope */
+export async function flood(scope) {
+  const postern = new Postern(scope, SETTINGS);
+  addAccounts(postern, SIZE.accounts);
+  const requests = gateRequests(addSessions(postern));
+  const idle = [];
+  for (let round = 0; round < SIZE.rounds; round++) {
+    await postern.stop();
+    await postern.serve();
+    await sleep(1000);
+    idle.push(memoryOf(postern.process).now);
+  }
+
+  await new Load(postern, requests, { expect: [200] }).warm();
+  const gate = new Load(postern, requests, { expect: [200], connections: 4 });
+  const owner = await knownBrowser(postern, OWNER);
+  const before = memoryOf(postern.process).now;
+
+  let written = 0;
+  /** @type {import("./wrk.js").Outcome[]} */
+  const floods = [];
+  const { quiet, flooded } = await interleaved({
+    quiet: () => visit(owner, gate),
+    flooded: async () => {
+      const guesses = new Load(postern, Array.from({ length: GUESSES_A_ROUND }, () => guess(written++)), { expect: [401, 503] });
+      // The flood begins before the visit and outlasts it.
+      const [outcome, result] = await Promise.all([guesses.counted(2 * SIZE.seconds + 1), sleep(500).then(() => visit(owner, gate))]);
+      floods.push(outcome);
+      // One more stranger waits behind all that are still queued.
+      assert.equal(await new Client(postern).signIn(`last${written}@example.test`, WRONG), 401);
+      return result;
+    },
+  });
+
+  /** @param {number[]} counts */
+  const total = (counts) => [counts.reduce((sum, count) => sum + count)];
+  assert.deepEqual(total(quiet.map(({ refused }) => refused)), [0], "the owner was refused with no flood");
+  printTable("A flood of wrong passwords from 64 connections, in milliseconds", ["time", "in the flood", "quiet", "ratio", "target"], [
+    compared("a known browser's sign-in, median", flooded.map(({ signIn }) => signIn), quiet.map(({ signIn }) => signIn), { atMost: 3 }),
+    compared("the gate, p99", flooded.map(({ p99 }) => p99), quiet.map(({ p99 }) => p99)),
+  ]);
+  printTable("Refusals and memory", ["what", "figure", "target"], [
+    alone("the known browser's sign-ins in the flood", total(flooded.map(({ tried }) => tried))),
+    alone("of those, refused", total(flooded.map(({ refused }) => refused)), { atMost: 0 }),
+    alone("guesses answered a second", floods.map(({ answers, seconds }) => answers / seconds)),
+    alone("guesses refused with 401", total(floods.map(({ statuses }) => statuses[401] ?? 0))),
+    alone("guesses turned away with 503", total(floods.map(({ statuses }) => statuses[503] ?? 0))),
+    alone("MiB idle after start", idle, { atMost: 25 }),
+    alone("MiB before the flood, with every session cached", [before]),
+    alone("MiB at the peak", [memoryOf(postern.process).peak], { atMost: 150 }),
+  ]);
+}
+
+/**
+ * Each guess comes from a new address. One in ten is at the owner, four at other accounts and five at unknown names.
+ * @param {number} number
+ */
+function guess(number) {
+  const account = emailOf(number % 10 ? number % SIZE.accounts : 0);
+  const address = `10.${(number >> 16) & 255}.${(number >> 8) & 255}.${number & 255}`;
+  return signInRequest(number % 2 ? `nobody${number}@example.test` : account, { "x-forwarded-for": address }, WRONG);
+}
+
+/**
+ * Times the gate, then has the owner sign in again and again.
+ * @param {Client} owner
+ * @param {Load} gate
+ */
+async function visit(owner, gate) {
+  const p99 = await gate.pacedP99();
+  const times = [];
+  let refused = 0;
+  for (const end = performance.now() + SIZE.seconds * 1000; performance.now() < end; ) {
+    times.push(await timed(async () => (await owner.signIn(OWNER, PASSWORD)) === 200 || refused++));
+    owner.cookies.delete("postern_session");
+  }
+  return { signIn: median(times), tried: times.length, refused, p99 };
+}

@@ -1,0 +1,99 @@
+// What do ten times the accounts and audit rows cost?
+
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { Client } from "../tests/e2e/support/client.js";
+import { PASSWORD, Postern } from "../tests/e2e/support/postern.js";
+import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
+import { ADMIN, addAuditRows, addSessions, emailOf, gateRequests, knownSignIns, writeAccounts } from "./seed.js";
+import { SIGN_IN_LOAD } from "./sign-ins.js";
+import { compared, figure, printTable } from "./table.js";
+import { Load } from "./wrk.js";
+
+/** @typedef {import("../tests/e2e/support/postern.js").Scope} Scope */
+
+const PAGES = {
+  overview: "/auth/admin",
+  accounts: "/auth/admin/accounts",
+  "search for an address": `/auth/admin/accounts?q=${encodeURIComponent(emailOf(1))}`,
+  "audit trail": "/auth/admin/audit",
+  "audit trail, failures only": "/auth/admin/audit?event=login.failed",
+};
+
+/** @param {Scope} scope */
+export async function scale(scope) {
+  const filled = [await fill(scope, SIZE.accounts * 10), await fill(scope, SIZE.accounts)];
+  const [large, small] = [await start(filled[0]), await start(filled[1])];
+
+  /**
+   * @param {string} name
+   * @param {(site: typeof large) => Promise<number>} measure
+   * @param {import("./table.js").Target} target
+   */
+  const compare = async (name, measure, target) => {
+    const results = await interleaved({ large: () => measure(large), small: () => measure(small) });
+    return compared(name, results.large, results.small, target);
+  };
+  const lines = [
+    await compare("sign-ins a second", ({ signIns }) => signIns.rate(), { atLeast: 0.8 }),
+    await compare("gate, requests a second", ({ gate }) => gate.rate(), { atLeast: 0.8 }),
+  ];
+  for (const [name, path] of Object.entries(PAGES)) {
+    lines.push(await compare(`console: ${name}, ms`, ({ admin }) => timePage(admin, path), { atMost: 1.2 }));
+  }
+
+  printTable("Ten times the accounts and audit rows", ["what", ...filled.map(({ accounts }) => figure(accounts)), "ratio", "target"], [
+    ...lines,
+    compared("import, seconds", [large.imported.seconds], [small.imported.seconds], { atMost: 12 }),
+    compared("import, MiB at the peak", [large.imported.peak], [small.imported.peak], { atMost: 1.2 }),
+  ]);
+}
+
+/**
+ * @param {Scope} scope
+ * @param {number} accounts
+ */
+async function fill(scope, accounts) {
+  const postern = new Postern(scope);
+  const imported = await timeImport(postern, writeAccounts(postern, accounts));
+  addAuditRows(postern, accounts);
+  return { postern, accounts, imported };
+}
+
+/** @param {Awaited<ReturnType<typeof fill>>} filled */
+async function start({ postern, accounts, imported }) {
+  const requests = gateRequests(addSessions(postern, accounts));
+  await postern.serve();
+  const gate = await new Load(postern, requests, { expect: [200] }).warm();
+  const signIns = await new Load(postern, await knownSignIns(postern), SIGN_IN_LOAD).warm();
+  const admin = new Client(postern);
+  assert.equal(await admin.signIn(ADMIN, PASSWORD), 200);
+  return { imported, gate, signIns, admin };
+}
+
+/**
+ * @param {Postern} postern
+ * @param {string} file
+ */
+async function timeImport(postern, file) {
+  const child = spawn(Postern.binary, ["import", file, "--data", postern.data], { stdio: ["ignore", "ignore", "inherit"] });
+  let peak = 0;
+  const watch = setInterval(() => (peak = Math.max(peak, memoryOf(child).peak)), 10);
+  const milliseconds = await timed(() => once(child, "exit").finally(() => clearInterval(watch)));
+  assert.equal(child.exitCode, 0, "the import failed");
+  return { seconds: milliseconds / 1000, peak };
+}
+
+/**
+ * The median time of a page, in milliseconds.
+ * @param {Client} admin
+ * @param {string} path
+ */
+async function timePage(admin, path) {
+  const times = [];
+  for (let count = 0; count < SIZE.pageLoads; count++) {
+    times.push(await timed(async () => assert.equal((await admin.send(path)).status, 200, path)));
+  }
+  return median(times);
+}
