@@ -16,7 +16,19 @@ pub(super) struct Backup {
     file: PathBuf,
 }
 
-pub(super) async fn backup(app: &App, Backup { file: path }: Backup) -> Result<()> {
+pub(super) async fn backup(source: &Source, Backup { file }: Backup) -> Result<()> {
+    // Opening would make a new installation, whose backup would pass for a good one.
+    let key = source.layers()?.settings()?.key_file();
+    if !key.exists() {
+        return Err(Error::Operator(format!(
+            "there is nothing to back up: {} does not exist; check --data",
+            key.display()
+        )));
+    }
+    source.with_app(async |app| write_backup(app, file).await).await
+}
+
+async fn write_backup(app: &App, path: PathBuf) -> Result<()> {
     let mut out =
         BufWriter::new(crate::crypto::create_private(&path).map_err(|cause| Error::file("create", &path, cause))?);
     let written = app.store.back_up(&mut out).await.and_then(|rows| {

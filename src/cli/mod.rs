@@ -127,7 +127,7 @@ pub(crate) fn run() -> ExitCode {
                 Command::Token(command) => source.with_app(async |app| token::run(app, command).await).await,
                 Command::Client(options) => source.with_app(async |app| client::run(app, options).await).await,
                 Command::Rules(command) => rules::run(&source, command),
-                Command::Backup(options) => source.with_app(async |app| maintenance::backup(app, options).await).await,
+                Command::Backup(options) => maintenance::backup(&source, options).await,
                 Command::Restore(options) => maintenance::restore(&source, options).await,
                 Command::RotateKey => source.with_app(maintenance::rotate_key).await,
                 Command::Doctor => doctor::run(&source).await,

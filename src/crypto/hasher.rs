@@ -59,7 +59,12 @@ impl Hasher {
     /// Each priority has `seats` of its own, so strangers cannot crowd out known browsers.
     pub(crate) fn start(threads: usize, seats: usize, cost: Cost, key: Arc<Key>) -> Result<Self> {
         let hasher = Self {
-            shared: Arc::new(Shared { key, queues: Mutex::default(), work_arrived: Condvar::new(), seats_of_owners: Mutex::default() }),
+            shared: Arc::new(Shared {
+                key,
+                queues: Mutex::default(),
+                work_arrived: Condvar::new(),
+                seats_of_owners: Mutex::default(),
+            }),
             first_seats: Arc::new(Semaphore::new(seats)),
             stranger_seats: Arc::new(Semaphore::new(seats)),
             seats,

@@ -71,7 +71,12 @@ impl Work<'_> {
     }
 
     /// Ends the session that the client came with, and makes its successor for the caller to store.
-    pub(super) async fn new_session(&mut self, account: &Account, standing: Standing, browser_id: Option<Uuid>) -> Result<(Session, Entry)> {
+    pub(super) async fn new_session(
+        &mut self,
+        account: &Account,
+        standing: Standing,
+        browser_id: Option<Uuid>,
+    ) -> Result<(Session, Entry)> {
         let rules = &self.app.settings.session;
         let previous = match &self.client.session {
             Some(token) => self.db.session(token.hash()).await?,
@@ -85,7 +90,9 @@ impl Work<'_> {
             self.db.end_session(previous).await?;
         }
         // Confirming who one is must not undo "remember me".
-        let remembered = rules.remember_me && (standing.remember || previous.is_some_and(|previous| previous.account_id == account.id && previous.remembered));
+        let remembered = rules.remember_me
+            && (standing.remember
+                || previous.is_some_and(|previous| previous.account_id == account.id && previous.remembered));
         let token = Token::generate()?;
         let session = Session {
             id: Uuid::new_v4(),

@@ -13,7 +13,8 @@ const REQUESTS_AN_HOUR: usize = 3;
 /// Asks for the challenge if the client is a stranger and one is due.
 pub(super) async fn screen(app: &App, client: &Client, email: &Email, purpose: Purpose) -> Result<Priority> {
     let mut db = app.store.read();
-    let account = db.account_by_login(&Login::Email(email.clone())).await?.map(|account| account.id).unwrap_or_default();
+    let account =
+        db.account_by_login(&Login::Email(email.clone())).await?.map(|account| account.id).unwrap_or_default();
     if attempts::is_known_browser(app, &mut db, client, account).await? {
         return Ok(Priority::Owner(account));
     }
@@ -39,7 +40,9 @@ pub(super) async fn recipient(
     let Some(account) = account.filter(eligible) else { return Ok(None) };
     let key = CountKey::mails(purpose.as_str(), account.id);
     let period = match purpose {
-        Purpose::SignUp if account.status == Status::Unconfirmed => work.app.settings.sign_up.link_lifetime.min(LINK_LIFETIME),
+        Purpose::SignUp if account.status == Status::Unconfirmed => {
+            work.app.settings.sign_up.link_lifetime.min(LINK_LIFETIME)
+        }
         _ => LINK_LIFETIME,
     };
     Ok(work.take_quota(&key, REQUESTS_AN_HOUR, period).await?.then_some(account))

@@ -50,7 +50,8 @@ pub(crate) async fn complete(
     answer: Option<Answer>,
 ) -> Result<(BrowserKeys, Option<ReturnTo>)> {
     let (link, account) = open_link(app, token, Purpose::Reset).await?;
-    let replacement = passwords::replacement(app, &app.hasher.admit(Priority::Owner(account.id))?, &account, password).await?;
+    let replacement =
+        passwords::replacement(app, &app.hasher.admit(Priority::Owner(account.id))?, &account, password).await?;
     questions::check(app, client, &account, Occasion::Reset, answer).await?;
 
     // Told only while the link is held: any other password spends it, so one link buys one guess at the old one.

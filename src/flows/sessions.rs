@@ -47,9 +47,10 @@ fn keep_alive(app: &App, who: &SignedIn, now: Timestamp) -> bool {
     true
 }
 
-/// Sensitive changes need a recent, real sign-in.
+/// Sensitive changes need a recent, real sign-in, with the second factor if the account has one by now.
 pub(crate) fn require_fresh(app: &App, who: &SignedIn) -> Result<(), Refusal> {
-    if who.session.authenticated_at + app.settings.session.fresh_for > app.clock.now() {
+    let is_complete = who.session.second_factor || !who.account.has_second_factor();
+    if is_complete && who.session.authenticated_at + app.settings.session.fresh_for > app.clock.now() {
         Ok(())
     } else {
         Err(Refusal::SignInAgain)

@@ -114,8 +114,9 @@ pub(crate) async fn answer_question(app: &App, client: &Client, answer: Answer) 
 
 pub(crate) async fn replace_expired_password(app: &App, client: &Client, password: &Password) -> Result<SignIn> {
     let Pending { link, account, progress } = pending(app, client, Step::NewPassword).await?;
-    let hash =
-        passwords::replacement(app, &app.hasher.admit(Priority::Owner(account.id))?, &account, password).await?.if_unused()?;
+    let hash = passwords::replacement(app, &app.hasher.admit(Priority::Owner(account.id))?, &account, password)
+        .await?
+        .if_unused()?;
     let (mut work, mut account) = spend_link(app, client, &link).await.map_err(as_expired)?;
     work.set_password(&mut account, hash).await?;
     work.audit_because(Event::PasswordChanged, Some(account.id), Some("expired")).await?;

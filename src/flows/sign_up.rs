@@ -156,7 +156,8 @@ pub(crate) async fn complete(
 ) -> Result<(SignIn, Option<ReturnTo>)> {
     require_links(app)?;
     let (link, account) = open_link(app, token, Purpose::SignUp).await?;
-    let details = typed.accept(app, Priority::Owner(account.id), &account.email, details_so_far(app, client, &link)?).await?;
+    let details =
+        typed.accept(app, Priority::Owner(account.id), &account.email, details_so_far(app, client, &link)?).await?;
     // Only now, to whoever holds the link, is it said if the username is taken.
     if let Some(username) = &details.username
         && app.store.read().account_by_login(&Login::Username(username.key())).await?.is_some()

@@ -133,3 +133,16 @@ fn part(kind: ContentType, text: &str, may_be_8_bit: bool) -> SinglePart {
     let lines = text.lines().collect::<Vec<_>>().join("\r\n");
     part.body(Body::dangerous_pre_encoded(lines.into_bytes(), encoding))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_topic_has_words() {
+        let catalogue = Catalogue::new("Postern");
+        for key in Topic::ALL.iter().map(|topic| format!("mail-{}.action", topic.as_str())) {
+            assert!(catalogue.find(Language::English, &key, []).is_some(), "{key}");
+        }
+    }
+}

@@ -76,11 +76,15 @@ impl Store {
         }
         db.migrate_to(format).await?;
         db.script("DELETE FROM change_counter").await?;
+        // A row that does not load is the database's fault only if the checksum then shows the backup to be whole.
+        let mut loaded = Ok(());
         loop {
             match lines.next().transpose()? {
                 Some((Line::Rows { table, columns, rows }, text)) if tables(format).any(|known| known == table) => {
                     sum.update(text);
-                    db.load(&table, &columns, &rows).await?;
+                    if loaded.is_ok() {
+                        loaded = db.load(&table, &columns, &rows).await;
+                    }
                 }
                 Some((Line::Sha256(stated), _))
                     if stated == data_encoding::HEXLOWER.encode(&sum.clone().finalize()) =>
@@ -91,6 +95,7 @@ impl Store {
                 None => return Err(damaged("is cut short")),
             }
         }
+        loaded?;
         db.catch_up_row_numbers(&["audit", "old_passwords"]).await?;
         db.migrate_to(NEWEST).await.map(|()| db)
     }

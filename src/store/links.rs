@@ -79,7 +79,12 @@ impl Db {
             .await
     }
 
-    pub(crate) async fn first_live_link(&mut self, account: Option<AccountId>, purpose: Purpose, now: Timestamp) -> Result<Option<Link>> {
+    pub(crate) async fn first_live_link(
+        &mut self,
+        account: Option<AccountId>,
+        purpose: Purpose,
+        now: Timestamp,
+    ) -> Result<Option<Link>> {
         let rest = "WHERE account_id = $1 AND purpose = $2 AND expires_at > $3 ORDER BY expires_at LIMIT 1";
         self.select_one(rest, args![account, purpose, now]).await
     }

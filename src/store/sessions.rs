@@ -51,7 +51,8 @@ impl Db {
     }
 
     pub(crate) async fn mark_sessions_seen(&mut self, ids: &[Uuid], at: Timestamp) -> Result<()> {
-        let free = format!("SELECT id FROM sessions WHERE id IN ({}) {}", placeholders(2, ids.len()), self.skipping_locked());
+        let free =
+            format!("SELECT id FROM sessions WHERE id IN ({}) {}", placeholders(2, ids.len()), self.skipping_locked());
         let sql = format!("UPDATE sessions SET seen_at = $1 WHERE id IN ({free}) AND seen_at < $1");
         self.execute(&sql, [at.to_value()].into_iter().chain(ids.iter().map(Column::to_value)).collect())
             .await

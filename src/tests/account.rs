@@ -159,3 +159,24 @@ async fn the_download_has_activity_and_devices_and_no_secret() {
     owner.get("/account/activity").await.expect_text("Wrong password");
     assert_eq!(owner.open("/.well-known/change-password").await.header("location"), "/auth/account/password");
 }
+
+#[tokio::test]
+async fn password_fields_are_masked_and_named_for_password_managers_on_a_page_that_offers_sign_out() {
+    let site = Site::start().await;
+    let page = site.sign_up(ANN).await.get("/account/password").await.expect_text("/auth/logout");
+    for (name, purpose) in [("current_password", "current-password"), ("password", "new-password")] {
+        let field = page.between(&format!("name=\"{name}\""), ">");
+        assert!(
+            field.contains("type=\"password\"") && field.contains(&format!("autocomplete=\"{purpose}\"")),
+            "{field}"
+        );
+    }
+}
+
+#[tokio::test]
+async fn by_default_a_password_never_expires_and_no_question_is_asked() {
+    let site = Site::start().await;
+    site.sign_up(ANN).await.get("/account/question").await.expect(404);
+    site.pass(Span::days(3650)).await;
+    site.new_browser().login(ANN, PASSWORD).await.expect_status("signed_in");
+}

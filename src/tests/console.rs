@@ -167,3 +167,15 @@ async fn the_trail_is_filtered_paged_exported_and_purged() {
     assert!(site.audit().await.iter().all(|record| record.event != Event::SignUpCompleted));
     assert_eq!(site.count("login.failed").await, 60);
 }
+
+#[tokio::test]
+async fn an_administrator_can_sign_everyone_out() {
+    let site = Site::start().await;
+    let (ann, root) = (site.sign_up(ANN).await, site.admin().await);
+    ann.api("/admin/sessions/end-all", json!({})).await.expect(403);
+    assert!(ann.passes_gate().await && root.passes_gate().await);
+
+    root.api("/admin/sessions/end-all", json!({})).await.expect(200);
+
+    assert!(!ann.passes_gate().await && !root.passes_gate().await);
+}

@@ -125,14 +125,11 @@ mod tests {
     }
 
     #[test]
-    fn every_refusal_event_and_mail_has_words() {
+    fn every_refusal_and_event_has_words() {
         let refusals = Refusal::CODES.iter().map(|code| format!("problem-{code}"));
         let events = crate::model::Event::ALL.iter().map(|event| format!("event-{}", event.as_str().replace('.', "-")));
-        let mails = crate::mail::Topic::ALL.iter().map(|topic| format!("mail-{}.action", topic.as_str()));
+
         let english = outline(Language::English);
-        assert_eq!(
-            refusals.chain(events).chain(mails).filter(|key| !english.contains_key(key)).collect::<Vec<_>>(),
-            [""; 0]
-        );
+        assert_eq!(refusals.chain(events).filter(|key| !english.contains_key(key)).collect::<Vec<_>>(), [""; 0]);
     }
 }

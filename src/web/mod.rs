@@ -15,6 +15,8 @@ mod pages;
 mod problem;
 mod server;
 
+use std::sync::Arc;
+
 use axum::Router;
 use axum::extract::State;
 use axum::middleware::from_fn_with_state;
@@ -46,15 +48,15 @@ pub(crate) fn routes(app: &App) -> Router<App> {
 }
 
 /// The same, with the upstream or the account page everywhere else.
-pub(crate) fn site(app: &App) -> Result<Router> {
-    let site = match &app.settings.upstream {
-        Some(upstream) => routes(app).fallback_service(gate::proxy(app, upstream)?),
+pub(crate) fn site(app: &App, proxy: Option<Arc<gate::Proxy>>) -> Router {
+    let site = match proxy {
+        Some(proxy) => routes(app).fallback_service(proxy.route()),
         None if app.settings.base_path.is_empty() => routes(app),
         None => routes(app)
             .route("/", redirect_to(app, "/account"))
             .fallback(any(not_found).layer(from_fn_with_state(app.clone(), own_route::finish))),
     };
-    Ok(site.with_state(app.clone()))
+    site.with_state(app.clone())
 }
 
 fn redirect_to(app: &App, page: &str) -> MethodRouter<App> {

@@ -36,9 +36,7 @@ impl Holder {
         }
         let who = sessions::identify(app, client.session.as_ref()).await?.ok_or(Refusal::NotSignedIn)?;
         sessions::require_fresh(app, &who)?;
-        if who.account.has_second_factor() && !who.session.second_factor {
-            return Err(Refusal::SignInAgain.into());
-        }
+
         Ok(Self::SignedIn(who))
     }
 

@@ -60,7 +60,12 @@ impl Site {
 
     async fn around(app: App, folder: tempfile::TempDir) -> Self {
         upkeep::follow_changes(&app).await.unwrap();
-        Self { router: crate::web::site(&app).unwrap(), app, folder, addresses_used: AtomicU32::new(0) }
+        Self {
+            router: crate::web::site(&app, crate::web::gate::Proxy::new(&app).unwrap()),
+            app,
+            folder,
+            addresses_used: AtomicU32::new(0),
+        }
     }
 
     /// With no cookies, at an address of its own.

@@ -32,7 +32,10 @@ pub(super) async fn change_password(caller: Caller, Body(body): Body<PasswordCha
     let who = caller.require_signed_in().await?;
     let (current, new) =
         (body.current_password.and_then(|typed| Password::parse(&typed).ok()), Password::parse(&body.password)?);
-    caller.keep_entry(change_password::change_password(&caller.app, &caller.client.solving(body.challenge), &who, current, &new).await?);
+    caller.keep_entry(
+        change_password::change_password(&caller.app, &caller.client.solving(body.challenge), &who, current, &new)
+            .await?,
+    );
     done("password_changed")
 }
 
@@ -73,8 +76,14 @@ pub(super) struct QuestionChoice {
 pub(super) async fn choose_question(caller: Caller, Body(body): Body<QuestionChoice>) -> Done {
     let who = caller.require_signed_in().await?;
     let current = Password::parse(&body.current_password).map_err(|_| Refusal::CurrentPasswordWrong)?;
-    questions::choose(&caller.app, &caller.client.solving(body.challenge), &who, &current, NewQuestion::parse(&body.question, &body.answer)?)
-        .await?;
+    questions::choose(
+        &caller.app,
+        &caller.client.solving(body.challenge),
+        &who,
+        &current,
+        NewQuestion::parse(&body.question, &body.answer)?,
+    )
+    .await?;
     done("saved")
 }
 

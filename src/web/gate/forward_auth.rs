@@ -1,6 +1,5 @@
 //! Answers a proxy that asks whether to let a request through.
 
-use axum::extract::{Request, State};
 use axum::http::HeaderMap;
 use axum::response::Response;
 
@@ -11,24 +10,24 @@ use crate::model::{Refusal, ReturnTo};
 use crate::web::problem::Format;
 
 /// For nginx's `auth_request`, which understands no redirect.
-pub(super) async fn verify(State(app): State<App>, request: Request) -> Response {
+pub(super) async fn verify(app: &App, headers: HeaderMap) -> Response {
     const URL: &str = "X-Original-URL";
-    let headers = &request.into_parts().0.headers;
+    let headers = &headers;
     let target = || {
-        Target::of_url(single(headers, URL)?, method(&app, headers, "X-Original-Method")?)
+        Target::of_url(single(headers, URL)?, method(app, headers, "X-Original-Method")?)
             .ok_or(Refusal::GateHeader(URL))
     };
-    answer(&app, headers, target, || single(headers, URL).ok().map(Into::into), Format::Json).await
+    answer(app, headers, target, || single(headers, URL).ok().map(Into::into), Format::Json).await
 }
 
 /// For Caddy and Traefik, which hand any answer but a pass to the client.
-pub(super) async fn forward(State(app): State<App>, request: Request) -> Response {
+pub(super) async fn forward(app: &App, headers: HeaderMap) -> Response {
     const HOST: &str = "X-Forwarded-Host";
     const URI: &str = "X-Forwarded-Uri";
-    let headers = &request.into_parts().0.headers;
+    let headers = &headers;
     let target = || {
         let (host, path) = (single(headers, HOST)?, single(headers, URI)?);
-        Target::new(host, path, method(&app, headers, "X-Forwarded-Method")?)
+        Target::new(host, path, method(app, headers, "X-Forwarded-Method")?)
             .ok_or(Refusal::GateHeader(if path.starts_with('/') { HOST } else { URI }))
     };
     let url = || {
@@ -39,7 +38,7 @@ pub(super) async fn forward(State(app): State<App>, request: Request) -> Respons
             single(headers, URI).ok()?
         ))
     };
-    answer(&app, headers, target, url, format_for(headers)).await
+    answer(app, headers, target, url, format_for(headers)).await
 }
 
 /// Of two values, one would be the client's.

@@ -4,16 +4,19 @@ mod forward_auth;
 mod identity_headers;
 pub(crate) mod layer;
 mod proxy;
+mod shortcut;
 mod upstream_headers;
 
 use std::sync::Arc;
 
 use axum::Router;
+use axum::extract::State;
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
 use axum::routing::any;
-pub(super) use proxy::proxy;
+pub(crate) use proxy::Proxy;
+pub(super) use shortcut::Shortcut;
 
 use super::problem::{self, Format};
 use super::{cookies, headers};
@@ -24,7 +27,9 @@ use crate::model::{Error, Refusal, Result};
 
 /// These skip what surrounds Postern's other routes, since every request to a protected site comes through them.
 pub(super) fn routes() -> Router<App> {
-    Router::new().route("/verify", any(forward_auth::verify)).route("/forward", any(forward_auth::forward))
+    Router::new()
+        .route("/verify", any(async |State(app): State<App>, headers| forward_auth::verify(&app, headers).await))
+        .route("/forward", any(async |State(app): State<App>, headers| forward_auth::forward(&app, headers).await))
 }
 
 /// The operator's rules that bear on a request. `target` is asked for only if there are any.

@@ -11,7 +11,6 @@ use axum::response::Response;
 use axum::routing::{MethodRouter, any};
 use hyper::upgrade::OnUpgrade;
 use hyper_util::rt::TokioIo;
-use url::Url;
 
 use super::{admit, identity_headers, refuse, rules_for_request, turn_away_request, upstream_headers};
 use crate::crypto::Token;
@@ -20,33 +19,44 @@ use crate::flows::{App, SignedIn, sessions};
 use crate::model::{Refusal, Result};
 use crate::web::{cookies, headers};
 
-struct Proxy {
+pub(crate) struct Proxy {
     app: App,
     /// Without a trailing slash.
     upstream: String,
     client: HttpClient,
 }
 
-pub(in crate::web) fn proxy(app: &App, upstream: &Url) -> Result<MethodRouter> {
-    let client = https::client_for(upstream)?;
-    let proxy = Proxy { app: app.clone(), upstream: upstream.as_str().trim_end_matches('/').into(), client };
-    Ok(any(pass).with_state(Arc::new(proxy)))
-}
-
-async fn pass(State(proxy): State<Arc<Proxy>>, request: Request) -> Response {
-    let (app, (parts, body)) = (&proxy.app, request.into_parts());
-    let admitted = async { admit(app, &parts.headers, &rules_for_request(app, &parts, &parts.uri)?).await };
-    let who = match admitted.await {
-        Ok(who) => who,
-        Err(error) => return turn_away_request(app, error, &parts.headers, &parts.uri),
-    };
-    let (format, language) = (super::format_for(&parts.headers), parts.headers.get(header::ACCEPT_LANGUAGE).cloned());
-    proxy.relay(parts, body, who.as_deref()).await.unwrap_or_else(|error| {
-        refuse(app, error, format, &language.map(|language| (header::ACCEPT_LANGUAGE, language)).into_iter().collect())
-    })
-}
-
 impl Proxy {
+    /// `None` without an upstream.
+    pub(crate) fn new(app: &App) -> Result<Option<Arc<Self>>> {
+        let Some(upstream) = &app.settings.upstream else { return Ok(None) };
+        let client = https::client_for(upstream)?;
+        Ok(Some(Arc::new(Self { app: app.clone(), upstream: upstream.as_str().trim_end_matches('/').into(), client })))
+    }
+
+    pub(in crate::web) fn route(self: Arc<Self>) -> MethodRouter {
+        any(async |State(proxy): State<Arc<Self>>, request: Request| proxy.pass(request).await).with_state(self)
+    }
+
+    pub(super) async fn pass(&self, request: Request) -> Response {
+        let (app, (parts, body)) = (&self.app, request.into_parts());
+        let admitted = async { admit(app, &parts.headers, &rules_for_request(app, &parts, &parts.uri)?).await };
+        let who = match admitted.await {
+            Ok(who) => who,
+            Err(error) => return turn_away_request(app, error, &parts.headers, &parts.uri),
+        };
+        let (format, language) =
+            (super::format_for(&parts.headers), parts.headers.get(header::ACCEPT_LANGUAGE).cloned());
+        self.relay(parts, body, who.as_deref()).await.unwrap_or_else(|error| {
+            refuse(
+                app,
+                error,
+                format,
+                &language.map(|language| (header::ACCEPT_LANGUAGE, language)).into_iter().collect(),
+            )
+        })
+    }
+
     async fn relay(&self, mut parts: Parts, body: Body, who: Option<&SignedIn>) -> Result<Response> {
         let token = who.and_then(|_| cookies::session_token(&self.app, &parts.headers));
         // Any other protocol, such as h2c, would carry further requests past the gate.

@@ -44,7 +44,10 @@ pub(super) async fn show_password(visit: Visit) -> Page {
     if !methods.password {
         visit.require_fresh().await?;
     }
-    visit.render("change_password", json!({ "email": who.account.email, "methods": methods, "challenge": visit.challenge(For::SignIn).await? }))
+    visit.render(
+        "change_password",
+        json!({ "email": who.account.email, "methods": methods, "challenge": visit.challenge(For::SignIn).await? }),
+    )
 }
 
 pub(super) async fn change_password(visit: Visit) -> Page {

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use axum::Router;
+use axum::body::Body;
 use axum::extract::{ConnectInfo, Request};
 use axum::http::{Uri, header};
 use axum::response::Redirect;
@@ -22,6 +23,7 @@ use tower::ServiceExt;
 
 use self::connections::{Connection, Connections};
 pub(crate) use self::tls::Certificate;
+use super::gate::{Proxy, Shortcut};
 use crate::config::Settings;
 use crate::flows::App;
 use crate::model::{Error, Result};
@@ -66,13 +68,17 @@ impl Server {
         let door = |router, connections| Door {
             app: app.clone(),
             router,
+            shortcut: None,
             tls: None,
             connections,
             stopping: stopping.subscribe(),
         };
         let mut listening = JoinSet::new();
         let tls = self.certificate.clone().map(Certificate::acceptor).transpose()?;
-        listening.spawn(Door { tls, ..door(super::site(app)?, connections.clone()) }.accept(self.main));
+        let proxy = Proxy::new(app)?;
+        let site = door(super::site(app, proxy.clone()), connections.clone());
+        let shortcut = Some(Arc::new(Shortcut { app: app.clone(), proxy }));
+        listening.spawn(Door { tls, shortcut, ..site }.accept(self.main));
         if let Some(certificate) = self.certificate {
             listening.spawn(certificate.watch());
         }
@@ -110,6 +116,7 @@ impl Server {
 struct Door {
     app: App,
     router: Router,
+    shortcut: Option<Arc<Shortcut>>,
     tls: Option<tokio_rustls::TlsAcceptor>,
     connections: Arc<Connections>,
     stopping: watch::Receiver<()>,
@@ -142,13 +149,19 @@ impl Door {
     }
 
     async fn converse(mut self, stream: impl AsyncRead + AsyncWrite + Unpin + Send + 'static, peer: SocketAddr) {
-        let service = hyper::service::service_fn(|mut request: Request<Incoming>| {
+        let (router, shortcut) = (&self.router, self.shortcut.as_deref());
+        let service = hyper::service::service_fn(|request: Request<Incoming>| async move {
+            let mut request = request.map(Body::new);
             request.extensions_mut().insert(ConnectInfo(peer));
-            self.router.clone().oneshot(request)
+            match shortcut.and_then(|shortcut| shortcut.way(request.uri().path())) {
+                Some(way) => Ok(way.take(request).await),
+                None => Box::pin(router.clone().oneshot(request)).await,
+            }
         });
         let mut http = hyper::server::conn::http1::Builder::new();
         http.timer(TokioTimer::new())
             .header_read_timeout(self.app.settings.limits.header_timeout.duration())
+            .max_header_size(MOST_HEADER_BYTES)
             .max_buf_size(MOST_HEADER_BYTES);
         let mut connection = std::pin::pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
         tokio::select! {

@@ -1,0 +1,43 @@
+//! Takes the requests that every page of a protected site causes past the router, whose work would be a large part of theirs.
+
+use std::sync::Arc;
+
+use axum::extract::Request;
+use axum::response::Response;
+
+use super::forward_auth;
+use super::proxy::Proxy;
+use crate::flows::App;
+
+/// The router would give each of these requests to the same handler.
+pub(in crate::web) struct Shortcut {
+    pub(in crate::web) app: App,
+    pub(in crate::web) proxy: Option<Arc<Proxy>>,
+}
+
+pub(in crate::web) enum Way<'a> {
+    Verify(&'a App),
+    Forward(&'a App),
+    Proxy(&'a Proxy),
+}
+
+impl Shortcut {
+    pub(in crate::web) fn way(&self, path: &str) -> Option<Way<'_>> {
+        match path.strip_prefix(self.app.settings.base_path.as_str()) {
+            Some("/verify") => Some(Way::Verify(&self.app)),
+            Some("/forward") => Some(Way::Forward(&self.app)),
+            None if !path.starts_with("/.well-known/") => self.proxy.as_deref().map(Way::Proxy),
+            _ => None,
+        }
+    }
+}
+
+impl Way<'_> {
+    pub(in crate::web) async fn take(self, request: Request) -> Response {
+        match self {
+            Self::Verify(app) => forward_auth::verify(app, request.into_parts().0.headers).await,
+            Self::Forward(app) => forward_auth::forward(app, request.into_parts().0.headers).await,
+            Self::Proxy(proxy) => Box::pin(proxy.pass(request)).await,
+        }
+    }
+}
