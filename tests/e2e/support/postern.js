@@ -65,6 +65,20 @@ export function startPostgres(scope) {
   return { url: control("start"), start: () => control("start"), stop: () => control("stop") };
 }
 
+/**
+ * Runs one statement from outside the server, and returns a line for each row, with `|` between columns.
+ * @param {string} database A PostgreSQL URL or the path of a SQLite file.
+ * @param {string} sql
+ */
+export function query(database, sql) {
+  /** @type {(program: string, ...args: string[]) => string} */
+  const run = (program, ...args) => execFileSync(program, args, { encoding: "utf8" }).trim();
+  const rows = database.startsWith("postgres://")
+    ? run("psql", "-XqAt", "--command", sql, database)
+    : run("sqlite3", "-init", "/dev/null", "-cmd", ".timeout 10000", database, sql);
+  return rows.split("\n").filter(Boolean);
+}
+
 export class Postern {
   static binary = join(TARGET, "debug/postern");
 
@@ -72,6 +86,8 @@ export class Postern {
   output = "";
   url = "";
   port = 0;
+  /** @type {string[]} A command that the server is started through. It must replace itself with its arguments. */
+  launcher = [];
   /** @type {import("node:child_process").ChildProcess | undefined} */
   process;
 
@@ -87,7 +103,8 @@ export class Postern {
    * @param {string[]} args
    */
   async serve(...args) {
-    const child = spawn(Postern.binary, ["serve", "--data", this.data, "--listen", `127.0.0.1:${this.port}`, ...args]);
+    const [program, ...first] = [...this.launcher, Postern.binary];
+    const child = spawn(program, [...first, "serve", "--data", this.data, "--listen", `127.0.0.1:${this.port}`, ...args]);
     const before = this.output.length;
     for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (this.output += text));
     this.process = child;
