@@ -15,7 +15,7 @@ use crate::config::{Location, Settings};
 use crate::crypto::{Cost, Hasher, Key};
 use crate::guard::Rate;
 use crate::mail::Courier;
-use crate::model::{Atlas, Clock, Error, Result, Span};
+use crate::model::{Atlas, Clock, Error, Result, Span, Timestamp};
 use crate::store::{Store, Tally};
 use crate::text::{Catalogue, Logo, Templates};
 
@@ -42,6 +42,7 @@ pub(crate) struct Parts {
     pub(crate) delayed: Semaphore,
     /// Sign-ins that are not yet in the console's charts.
     pub(super) tally: Mutex<Tally>,
+    pub(super) probed_at: Mutex<Timestamp>,
     pub(super) traffic: Mutex<Traffic>,
     pub(super) refusals_recorded: Mutex<Rate>,
 }
@@ -77,6 +78,7 @@ impl App {
             atlas: Atlas::open(settings.places.file.as_deref())?,
             reservations: Reservations::default(),
             delayed: Semaphore::new(settings.guard.delayed_at_once.into()),
+            probed_at: Mutex::new(Timestamp(0)),
             traffic: Traffic::new(),
             tally: Mutex::default(),
             logo: Logo::load(settings.site.logo.as_deref())?,

@@ -44,6 +44,12 @@ async fn change_lane<T>(
     Ok(Some((network, lane, outcome)))
 }
 
+/// Whether anything is counted on the client's address. Unlike a change, it writes nothing.
+pub(super) async fn has_count(work: &mut Work<'_>) -> Result<bool> {
+    let Some(network) = bannable(work.app, work.client) else { return Ok(false) };
+    Ok(!work.db.count::<Lane>(&key(&network), work.now).await?.is_blank())
+}
+
 /// Counts an attempt at `target` on the client's address.
 pub(super) async fn reserve(
     work: &mut Work<'_>,

@@ -79,5 +79,12 @@ pub(crate) async fn purge(app: &App) -> Result<()> {
 
 /// Whether this node can sign people in, which takes a database it can write to.
 pub(crate) async fn check_ready(app: &App) -> Result<()> {
-    app.store.begin().await?.try_writing().await
+    let (mut db, now) = (app.store.begin().await?, app.clock.now());
+    db.replace_fact("probed_at", now.rfc3339()).await?;
+    // Only a commit finds a full disk. Anyone can ask, so there is at most one a second.
+    if *app.probed_at.lock() + Span::seconds(1) <= now {
+        db.commit().await?;
+        *app.probed_at.lock() = now;
+    }
+    Ok(())
 }

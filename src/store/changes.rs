@@ -33,11 +33,6 @@ impl Db {
         (rows.len() as i64 == latest - seen).then(|| rows.iter().map(|row| row.get(0)).collect()).transpose()
     }
 
-    /// Fails on a database that can only be read.
-    pub(crate) async fn try_writing(&mut self) -> Result<()> {
-        self.execute("UPDATE change_counter SET latest = latest WHERE latest < 0", args![]).await.map(drop)
-    }
-
     pub(crate) async fn purge_changes(&mut self) -> Result<u64> {
         let condition = "number <= (SELECT latest FROM change_counter) - $1";
         self.delete_some("changes", "number", condition, args![KEPT]).await

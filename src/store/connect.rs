@@ -1,6 +1,8 @@
 //! Opens the database.
 
 use std::path::Path;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
 use secrecy::ExposeSecret;
@@ -76,7 +78,9 @@ async fn sqlite(path: &Path) -> Result<Pools> {
         }
         tokio::time::sleep(Duration::from_millis(50)).await;
     };
-    Ok(Pools::Sqlite { writer, readers: pool().max_connections(4).connect_lazy_with(options.read_only(true)) })
+    // Every commit empties a reader's cache, so a large one would only take memory.
+    let reading = options.read_only(true).pragma("cache_size", "-256");
+    Ok(Pools::Sqlite { writer, readers: pool().max_connections(4).connect_lazy_with(reading) })
 }
 
 async fn postgres(url: &str) -> Result<Pools> {
@@ -94,14 +98,18 @@ async fn postgres(url: &str) -> Result<Pools> {
         .close()
         .await?;
 
+    let uses = AtomicU64::new(0);
     let pool = PgPoolOptions::new()
         .max_connections(10)
         .acquire_timeout(PATIENCE)
         .test_before_acquire(false)
         // A connection to a primary that has stepped down is dropped, so that the next one can find its successor.
-        .before_acquire(|connection, _| {
-            Box::pin(async {
-                Ok(sqlx::query_scalar::<_, String>("SHOW transaction_read_only").fetch_one(connection).await? == "off")
+        // Asking costs a round trip, so connections in constant use take turns.
+        .before_acquire(move |connection, about| {
+            let is_due = about.idle_for > Duration::from_millis(100) || uses.fetch_add(1, Relaxed).is_multiple_of(17);
+            Box::pin(async move {
+                let read_only = sqlx::query_scalar::<_, String>("SHOW transaction_read_only");
+                Ok(!is_due || read_only.fetch_one(connection).await? == "off")
             })
         })
         // A node that vanishes in mid-transaction must not keep an account locked.

@@ -10,7 +10,8 @@ impl Db {
     }
 
     pub(crate) async fn replace_fact(&mut self, name: &str, value: String) -> Result<()> {
-        self.execute("UPDATE facts SET value = $2 WHERE name = $1", args![name.to_owned(), value]).await.map(drop)
+        let sql = "INSERT INTO facts (name, value) VALUES ($1, $2) ON CONFLICT (name) DO UPDATE SET value = $2";
+        self.execute(sql, args![name.to_owned(), value]).await.map(drop)
     }
 
     /// Stores `value` unless another node was first, and returns the one that holds.

@@ -182,13 +182,18 @@ impl Attempt {
 
         // A known browser may have failed as a stranger before it used an unlock link.
         let as_stranger = if self.way.is_stranger() { self.way.clone() } else { Way::Strangers(account.id) };
-        bans::succeed(&mut work, self.ticket, &as_stranger.key()).await?;
+        if self.address.is_some() || bans::has_count(&mut work).await? {
+            bans::succeed(&mut work, self.ticket, &as_stranger.key()).await?;
+        }
         challenge::note_success(&mut work, &as_stranger.key()).await?;
         delay::note_success(&mut work, &as_stranger.key()).await?;
         if !self.way.is_stranger() {
             self.take_back(&mut work, &self.way, &account, Clears::All).await?;
         }
-        self.take_back(&mut work, &as_stranger, &account, app.settings.guard.success_clears).await?;
+        // Most known browsers have nothing to take back there, and need no write.
+        if self.way.is_stranger() || !work.db.count::<Lane>(&as_stranger.key(), work.now).await?.is_blank() {
+            self.take_back(&mut work, &as_stranger, &account, app.settings.guard.success_clears).await?;
+        }
         work.reservations.extend([self.reservation.take(), self.address.take()].into_iter().flatten());
         Ok(Some(Proof { work, account }))
     }
