@@ -4,6 +4,8 @@
 local requests, sent, answered, threads = {}, 0, 0, {}
 statuses = {}
 
+---@param counts table<integer, integer>
+---@return string
 local function as_json(counts)
     local members = {}
     for status, count in pairs(counts) do
@@ -12,20 +14,24 @@ local function as_json(counts)
     return "{" .. table.concat(members, ",") .. "}"
 end
 
+---@return string
 local function in_order()
     sent = sent + 1
     return requests[sent % #requests + 1]
 end
 
+---@return string
 local function at_random()
     return requests[math.random(#requests)]
 end
 
+---@param status integer
 local function count(status)
     statuses[status] = (statuses[status] or 0) + 1
 end
 
 -- wrk itself can only stop at a time, and takes one request for a check of its own, so this goes a little further.
+---@param status integer
 local function count_one_pass(status)
     count(status)
     answered = answered + 1
@@ -35,10 +41,12 @@ local function count_one_pass(status)
     end
 end
 
+---@param thread userdata
 function setup(thread)
     threads[#threads + 1] = thread
 end
 
+---@param args string[]
 function init(args)
     local file = assert(io.open(args[1], "rb"))
     for text in file:read("*a"):gmatch("%Z+") do
@@ -57,6 +65,8 @@ function init(args)
     request, response, delay = mode.request, mode.response, mode.delay
 end
 
+---@param summary { requests: integer, duration: integer, errors: table<string, integer> }
+---@param latency userdata
 function done(summary, latency)
     local errors = summary.errors
     print(string.format(
