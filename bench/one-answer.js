@@ -12,7 +12,7 @@ export async function oneAnswer() {
   for (const database of ["SQLite", "PostgreSQL"]) {
     await scoped(async (scope) => {
       const storage = database === "SQLite" ? "" : `database_url = "${startPostgres(scope).url}"`;
-      const postern = await new Postern(scope, storage).serve();
+      const postern = await new Postern(scope, `${storage}\n[guard]\nchallenge = "off"\naddress_bans = false`).serve();
       /** @param {string} login */
       const guess = async (login) => assert.equal(await new Client(postern).signIn(login, WRONG), 401);
       postern.addUser("locked@example.test");

@@ -117,6 +117,10 @@ impl Drop for Hasher {
 
 impl Shared {
     fn work(&self, mut argon: Argon) {
+        // In a flood these threads never rest, and the gate must not wait for its turn behind them. Only on Linux is
+        // a priority the thread's own.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::process::nice(10);
         while let Some(job) = self.next_job() {
             job(&mut argon);
         }

@@ -44,10 +44,9 @@ async fn change_lane<T>(
     Ok(Some((network, lane, outcome)))
 }
 
-/// Whether anything is counted on the client's address. Unlike a change, it writes nothing.
-pub(super) async fn has_count(work: &mut Work<'_>) -> Result<bool> {
-    let Some(network) = bannable(work.app, work.client) else { return Ok(false) };
-    Ok(!work.db.count::<Lane>(&key(&network), work.now).await?.is_blank())
+/// Where the client's address is counted, unless it is on the allow-list.
+pub(super) fn lane_of(app: &App, client: &Client) -> Option<CountKey> {
+    bannable(app, client).map(|network| key(&network))
 }
 
 /// Counts an attempt at `target` on the client's address.

@@ -62,12 +62,8 @@ pub(crate) async fn is_needed(app: &App, client: &Client, purpose: For) -> Resul
         return Ok(true);
     }
     let free = if purpose == For::SignIn { FREE_FAILURES } else { FREE_REQUESTS };
-    for key in keys(app, client, purpose) {
-        if app.store.read().count::<Recent>(&key, now).await?.within(MEMORY, now) >= free {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    let counts = app.store.read().brief().counts::<Recent>(&keys(app, client, purpose), now).await?;
+    Ok(counts.iter().any(|(_, recent)| recent.within(MEMORY, now) >= free))
 }
 
 pub(crate) fn create(app: &App) -> Result<altcha::Challenge> {
@@ -99,10 +95,7 @@ pub(super) async fn note_failure(work: &mut Work<'_>, lane: &CountKey) -> Result
 /// Takes back the failures on this one account only, or a guesser would sign in to an account of their own in between.
 pub(super) async fn note_success(work: &mut Work<'_>, lane: &CountKey) -> Result<()> {
     work.app.traffic.lock().successes.add(work.now);
-    for key in keys(work.app, work.client, For::SignIn) {
-        work.take_back_recent(&key, Clears::Own, lane.as_str(), MEMORY).await?;
-    }
-    Ok(())
+    work.take_back_recent(&keys(work.app, work.client, For::SignIn), Clears::Own, lane.as_str(), MEMORY).await
 }
 
 pub(super) async fn note_request(work: &mut Work<'_>) -> Result<()> {

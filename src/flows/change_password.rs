@@ -14,13 +14,13 @@ pub(crate) async fn change_password(
     current: Option<Password>,
     new: &Password,
 ) -> Result<Entry> {
-    let account = sessions::whole_account(app, who).await?;
+    let account = &who.account;
     let replacement =
-        passwords::replacement(app, &attempts::seat_for(app, client, &account).await?, &account, new).await?;
+        passwords::replacement(app, &attempts::seat_for(app, client, account).await?, account, new).await?;
 
     let (mut work, mut account) = if account.password_hash.is_some() {
         let current = current.ok_or(Refusal::CurrentPasswordWrong)?;
-        let proof = attempts::check_password(app, client, &Claim::of(&account), &current).await?;
+        let proof = attempts::check_password(app, client, &Claim::of(account), &current).await?;
         proof.map(|Proof { work, account }| (work, account)).ok_or(Refusal::CurrentPasswordWrong)?
     } else {
         sessions::edit_fresh(app, client, who).await?

@@ -23,17 +23,20 @@ impl Work<'_> {
 
     pub(super) async fn take_back_recent(
         &mut self,
-        key: &CountKey,
+        keys: &[CountKey],
         whose: Clears,
         by: &str,
         memory: Span,
     ) -> Result<()> {
         // Most successes have nothing to take back, and need no write.
-        if self.db.count::<Recent>(key, self.now).await?.within(memory, self.now) == 0 {
-            return Ok(());
+        let mut counted = self.db.counts::<Recent>(keys, self.now).await?;
+        counted.retain(|(_, recent)| recent.within(memory, self.now) > 0);
+        // Locks are taken in the caller's order.
+        for key in keys.iter().filter(|key| counted.iter().any(|(counted, _)| counted == *key)) {
+            let mut recent: Recent = self.db.lock_count(key, self.now).await?;
+            recent.take_back(whose, by);
+            self.db.save_count(key, &recent, self.now + memory).await?;
         }
-        let mut recent: Recent = self.db.lock_count(key, self.now).await?;
-        recent.take_back(whose, by);
-        self.db.save_count(key, &recent, self.now + memory).await
+        Ok(())
     }
 }

@@ -52,4 +52,4 @@ pub(crate) use attempts::Claim;
 pub(crate) use client::Client;
 pub(crate) use entry::{BrowserKeys, Entry};
 pub(crate) use links::{open_link, page_of};
-pub(crate) use session_cache::SignedIn;
+pub(crate) use sessions::SignedIn;

@@ -1,9 +1,8 @@
-//! The hot path's memory: sessions by the hash of their token.
+//! The hot path's memory: passes by the hash of their session's token.
 //!
-//! An entry is never edited. When an account changes, the time of that change is noted, and every entry that was read
+//! When an account changes, the time of that change is noted, and every entry that was read
 //! from the database before it no longer counts. That also covers a read that was under way during the change.
 
-use std::sync::Arc;
 use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::{AtomicI64, AtomicU64};
 
@@ -11,7 +10,7 @@ use parking_lot::Mutex;
 use uuid::Uuid;
 
 use crate::crypto::TokenHash;
-use crate::model::{Account, AccountId, Result, Session, Span, Timestamp};
+use crate::model::{AccountId, Pass, Result, Span, Timestamp};
 use crate::store::Store;
 
 const CAPACITY: usize = 200_000;
@@ -20,21 +19,17 @@ const SLOTS: usize = 1 << 14;
 /// A node that has not heard from the database for this long may have missed a ban.
 const TRUSTED_FOR: Span = Span::seconds(5);
 
-/// A live session with its account, as of the last change to either.
-#[derive(Debug)]
-pub(crate) struct SignedIn {
-    /// Without its password hash.
-    pub(crate) account: Account,
-    pub(crate) session: Session,
-    pub(super) seen_at: AtomicI64,
-    read_at: Tick,
+#[derive(Clone)]
+pub(super) struct Cached {
+    pub(super) pass: Pass,
+    pub(super) read_at: Tick,
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Tick(u64);
 
 pub(super) struct SessionCache {
-    entries: quick_cache::sync::Cache<TokenHash, Arc<SignedIn>>,
+    entries: quick_cache::sync::Cache<TokenHash, Cached>,
     ticks: AtomicU64,
     changed_at: Box<[AtomicU64]>,
     /// The number of the last change taken from the database.
@@ -56,9 +51,9 @@ impl SessionCache {
         }
     }
 
-    pub(super) fn get(&self, hash: &TokenHash, now: Timestamp) -> Option<Arc<SignedIn>> {
+    pub(super) fn get(&self, hash: &TokenHash, now: Timestamp) -> Option<Cached> {
         let entry = self.entries.get(hash)?;
-        let is_current = self.slot(entry.account.id)?.load(SeqCst) <= entry.read_at.0;
+        let is_current = self.slot(entry.pass.account_id)?.load(SeqCst) <= entry.read_at.0;
         (is_current && now < Timestamp(self.heard_at.load(SeqCst)) + TRUSTED_FOR).then_some(entry)
     }
 
@@ -67,16 +62,13 @@ impl SessionCache {
         Tick(self.ticks.load(SeqCst))
     }
 
-    pub(super) fn put(&self, read_at: Tick, session: Session, account: Account) -> Arc<SignedIn> {
-        let seen_here = self.entries.get(&session.token_hash).map_or(0, |old| old.seen_at.load(SeqCst));
-        let entry = Arc::new(SignedIn {
-            seen_at: AtomicI64::new(seen_here.max(session.seen_at.0)),
-            account: Account { password_hash: None, registration: None, ..account },
-            session: Session { user_agent: String::new(), ..session },
-            read_at,
-        });
-        self.entries.insert(entry.session.token_hash, entry.clone());
-        entry
+    /// The session's last use on this node, which the database may not know of yet.
+    pub(super) fn seen_at(&self, hash: &TokenHash) -> Option<Timestamp> {
+        self.entries.peek(hash).map(|entry| entry.pass.seen_at)
+    }
+
+    pub(super) fn put(&self, hash: TokenHash, entry: Cached) {
+        self.entries.insert(hash, entry);
     }
 
     /// The nil ID stands for every account.

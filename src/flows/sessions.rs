@@ -1,50 +1,68 @@
 //! Who holds a session, and signing out.
 
 use std::sync::Arc;
-use std::sync::atomic::Ordering::SeqCst;
 
+use super::session_cache::Cached;
 use super::work::Work;
-use super::{App, Client, SignedIn};
+use super::{App, Client};
 use crate::crypto::{Token, TokenHash};
-use crate::model::{Account, Event, Refusal, Result, Span, Timestamp};
+use crate::model::{Account, Event, Pass, Refusal, Result, Session, Span, Timestamp};
 
-/// The hot path: as a rule one hash and one look-up in memory.
+/// A live session with its account, as the database had them a moment ago.
+#[derive(Debug)]
+pub(crate) struct SignedIn {
+    pub(crate) account: Account,
+    pub(crate) session: Session,
+}
+
+/// For Postern's own routes, which need the whole account.
 pub(crate) async fn identify(app: &App, token: Option<&Token>) -> Result<Option<Arc<SignedIn>>> {
     let Some(hash) = token.map(Token::hash) else { return Ok(None) };
+    Ok(look_up(app, hash, app.clock.now()).await?.map(|(who, _)| who.into()))
+}
+
+/// The hot path: as a rule one hash and one look-up in memory.
+pub(crate) async fn pass(app: &App, token: Option<&Token>) -> Result<Option<Pass>> {
+    let Some(hash) = token.map(Token::hash) else { return Ok(None) };
     let now = app.clock.now();
-    if let Some(cached) = app.sessions.get(&hash, now).filter(|cached| keep_alive(app, cached, now)) {
-        return Ok(Some(cached));
+    if let Some(pass) = app.sessions.get(&hash, now).and_then(|cached| keep_alive(app, hash, cached, now)) {
+        return Ok(Some(pass));
     }
 
     // A session that looks idle here may have been in use on another node. Boxed, to keep the usual case small.
-    Box::pin(look_up(app, hash, now)).await
+    Ok(Box::pin(look_up(app, hash, now)).await?.map(|(_, pass)| pass))
 }
 
-async fn look_up(app: &App, hash: TokenHash, now: Timestamp) -> Result<Option<Arc<SignedIn>>> {
-    let (read_at, mut db) = (app.sessions.tick(), app.store.read());
+async fn look_up(app: &App, hash: TokenHash, now: Timestamp) -> Result<Option<(SignedIn, Pass)>> {
+    let (read_at, mut db) = (app.sessions.tick(), app.store.read().brief());
     let Some(session) = db.session(hash).await? else { return Ok(None) };
     let Some(account) = db.account(session.account_id).await?.filter(Account::is_active) else { return Ok(None) };
     // The account's roles, or the settings, may have changed since the sign-in.
     if !session.second_factor && app.settings.second_factor.is_required_of(&account) {
         return Ok(None);
     }
-    Ok(Some(app.sessions.put(read_at, session, account)).filter(|fresh| keep_alive(app, fresh, now)))
+    let mut pass = Pass::new(&account, &session);
+    pass.seen_at = pass.seen_at.max(app.sessions.seen_at(&hash).unwrap_or_default());
+    let cached = Cached { pass, read_at };
+    app.sessions.put(hash, cached.clone());
+    Ok(keep_alive(app, hash, cached, now).map(|pass| (SignedIn { account, session }, pass)))
 }
 
-/// Says whether the session is within both its limits, and if so notes its use.
-fn keep_alive(app: &App, who: &SignedIn, now: Timestamp) -> bool {
-    let rules = &app.settings.session;
-    let idle_limit = if who.session.remembered && rules.remember_me { Span::FOREVER } else { rules.idle };
-    let idle = now.since(Timestamp(who.seen_at.load(SeqCst)));
-    if now >= who.session.expires_at || idle >= idle_limit {
-        return false;
+/// Gives the pass if its session is within both limits, and then notes its use.
+fn keep_alive(app: &App, hash: TokenHash, mut cached: Cached, now: Timestamp) -> Option<Pass> {
+    let (rules, pass) = (&app.settings.session, &mut cached.pass);
+    let idle_limit = if pass.remembered && rules.remember_me { Span::FOREVER } else { rules.idle };
+    let idle = now.since(pass.seen_at);
+    if now >= pass.expires_at || idle >= idle_limit {
+        return None;
     }
     // Noting every request would cost a write each, so a session may end this much early.
     if idle.times(20) >= idle_limit || idle >= Span::minutes(5) {
-        who.seen_at.store(now.0, SeqCst);
-        app.sessions.seen.lock().push(who.session.id);
+        pass.seen_at = now;
+        app.sessions.seen.lock().push(pass.session_id);
+        app.sessions.put(hash, cached.clone());
     }
-    true
+    Some(cached.pass)
 }
 
 /// Sensitive changes need a recent, real sign-in, with the second factor if the account has one by now.
@@ -61,7 +79,7 @@ pub(crate) fn require_fresh(app: &App, who: &SignedIn) -> Result<(), Refusal> {
 pub(super) async fn edit<'a>(app: &'a App, client: &'a Client, who: &SignedIn) -> Result<(Work<'a>, Account)> {
     let mut work = app.begin(client).await?;
     let account = work.db.lock_account(who.account.id).await?.filter(Account::is_active);
-    // The cache may be a moment behind another node that ended this session.
+    // The session may have ended since it was read.
     work.db.session(who.session.token_hash).await?.ok_or(Refusal::NotSignedIn)?;
     Ok((work, account.ok_or(Refusal::NotSignedIn)?))
 }
@@ -93,9 +111,4 @@ pub(crate) async fn sign_out(app: &App, client: &Client) -> Result<()> {
         work.audit(Event::Logout, session.account_id).await?;
     }
     work.commit().await
-}
-
-/// The account with the parts that the cache leaves out.
-pub(super) async fn whole_account(app: &App, who: &SignedIn) -> Result<Account> {
-    Ok(app.store.read().account(who.account.id).await?.ok_or(Refusal::NotSignedIn)?)
 }

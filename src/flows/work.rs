@@ -22,8 +22,9 @@ impl App {
     pub(super) fn language_of(&self, account: &Account) -> Language {
         account.language.or(account.browser_language).unwrap_or(self.settings.site.language)
     }
+
     pub(super) async fn begin<'a>(&'a self, client: &'a Client) -> Result<Work<'a>> {
-        let (db, now) = (self.store.begin().await?, self.clock.now());
+        let (db, now) = (self.store.begin().await?.brief(), self.clock.now());
         Ok(Work { app: self, client, db, now, reservations: Vec::new(), to_fold: Vec::new(), has_mail: false })
     }
 }

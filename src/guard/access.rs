@@ -2,7 +2,7 @@
 
 use super::paths::readings;
 use crate::config::{Access, Rule};
-use crate::model::{Account, Refusal, Session, Timestamp, host_matches};
+use crate::model::{Pass, Refusal, Timestamp, host_matches};
 
 static UNMATCHED: Rule = Rule::SIGNED_IN;
 
@@ -61,23 +61,21 @@ fn covers(prefix: &str, path: &str) -> bool {
 /// Of several objections, the one that signing in again cannot lift comes first.
 pub(crate) fn decide<'r>(
     rules: impl Iterator<Item = &'r Rule> + Clone,
-    who: Option<(&Account, &Session)>,
+    who: Option<&Pass>,
     now: Timestamp,
 ) -> Result<(), Refusal> {
     let any = |objects: &dyn Fn(&Rule) -> bool| rules.clone().find(|rule| objects(rule));
     if any(&|rule| rule.access == Access::Deny).is_some() {
         return Err(Refusal::AccessDenied);
     }
-    let Some((account, session)) = who else {
+    let Some(pass) = who else {
         return any(&|rule| rule.access != Access::Public).map_or(Ok(()), |_| Err(Refusal::NotSignedIn));
     };
-    if let Some(rule) =
-        any(&|rule| !rule.roles.is_empty() && !rule.roles.iter().any(|role| account.roles.contains(role)))
-    {
+    if let Some(rule) = any(&|rule| !rule.roles.is_empty() && !rule.roles.iter().any(|role| pass.has_role(role))) {
         return Err(Refusal::MissingRole(rule.roles.iter().map(|role| role.as_str()).collect::<Vec<_>>().join(", ")));
     }
-    if any(&|rule| rule.second_factor && !session.second_factor).is_some() {
+    if any(&|rule| rule.second_factor && !pass.second_factor).is_some() {
         return Err(Refusal::SecondFactorNeeded);
     }
-    any(&|rule| session.authenticated_at + rule.max_age <= now).map_or(Ok(()), |_| Err(Refusal::SignInTooOld))
+    any(&|rule| pass.authenticated_at + rule.max_age <= now).map_or(Ok(()), |_| Err(Refusal::SignInTooOld))
 }

@@ -95,7 +95,7 @@ impl Courier {
     /// Tries every mail that is due.
     pub(crate) async fn deliver_due(&self, store: &Store, clock: &Clock) -> Result<()> {
         loop {
-            let due = store.read().due_mail(clock.now()).await?;
+            let due = store.read().brief().due_mail(clock.now()).await?;
             if due.is_empty() {
                 return Ok(());
             }
@@ -107,7 +107,7 @@ impl Courier {
     }
 
     async fn deliver(&self, store: &Store, clock: &Clock, mut mail: QueuedMail) -> Result<()> {
-        let mut db = store.begin().await?;
+        let mut db = store.begin().await?.brief();
         if !db.claim_mail(&mail, clock.now() + Span::seconds(PATIENCE.as_secs() as i64 + 10)).await? {
             return Ok(());
         }
@@ -115,7 +115,7 @@ impl Courier {
         mail.attempts += 1;
 
         let outcome = self.hand_over(&mail, clock.now()).await;
-        let mut db = store.begin().await?;
+        let mut db = store.begin().await?.brief();
         match outcome {
             Ok(whither) => {
                 tracing::info!("mail \"{}\" for {} {whither}", mail.kind, mail.recipient);

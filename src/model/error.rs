@@ -12,7 +12,10 @@ pub(crate) enum Error {
     #[error("{}: {}", .0.code, .0.description)]
     Protocol(ProtocolError),
     #[error("the database is unavailable: {0}")]
-    Database(#[from] sqlx::Error),
+    Database(String),
+    /// The database's own words for a row that a unique index refuses.
+    #[error("the database refuses a duplicate: {0}")]
+    Duplicate(String),
     /// Something only the operator can mend, in one line that says how.
     #[error("{0}")]
     Operator(String),
@@ -33,6 +36,11 @@ impl Error {
     pub(crate) fn protocol(code: &'static str, description: &'static str) -> Self {
         Self::Protocol(ProtocolError { code, description })
     }
+
+    pub(crate) fn database(cause: impl std::fmt::Display) -> Self {
+        Self::Database(cause.to_string())
+    }
+
     pub(crate) fn internal(cause: impl std::fmt::Display) -> Self {
         Self::Internal(format!("{cause:#}"))
     }

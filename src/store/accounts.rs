@@ -134,9 +134,8 @@ fn by_login(login: &Login) -> &'static str {
 
 fn name_the_clash(error: Error) -> Error {
     match &error {
-        Error::Database(sqlx::Error::Database(cause)) if cause.is_unique_violation() => {
-            if cause.message().contains("username_key") { Refusal::UsernameTaken } else { Refusal::EmailTaken }.into()
-        }
+        Error::Duplicate(cause) if cause.contains("username_key") => Refusal::UsernameTaken.into(),
+        Error::Duplicate(_) => Refusal::EmailTaken.into(),
         _ => error,
     }
 }

@@ -99,8 +99,9 @@ impl Db {
     /// Leaves what happened, but not where.
     pub(crate) async fn anonymise_audit(&mut self, account: AccountId) -> Result<()> {
         let sql = "UPDATE audit SET address = NULL, network = NULL, country = NULL WHERE account_id = $1";
-        self.execute(sql, args![account]).await.map(drop)
+        self.at_length().execute(sql, args![account]).await.map(drop)
     }
+
     pub(crate) async fn add_audit(&mut self, record: &AuditRecord) -> Result<()> {
         self.insert(record).await
     }

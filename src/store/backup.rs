@@ -25,6 +25,13 @@ enum Line {
     Sha256(String),
 }
 
+fn to_json(value: Value) -> Json {
+    match value {
+        Value::Integer(number) => number.into(),
+        Value::Text(text) => text.into(),
+    }
+}
+
 fn damaged(fault: &str) -> Error {
     Error::Operator(format!("the backup {fault}; nothing was restored"))
 }
@@ -41,11 +48,22 @@ impl Store {
         let format = db.version().await?;
         write(&Line::PosternBackup { format }, &mut sum)?;
         for table in tables(format) {
-            let in_chunks = |columns, rows: Vec<Vec<Json>>| {
+            let (mut columns, mut rows) = (Vec::new(), Vec::new());
+            let mut write_rows = |columns: &[String], rows: Vec<Vec<Json>>| {
                 count += rows.len() as u64;
-                write(&Line::Rows { table: table.into(), columns, rows }, &mut sum)
+                write(&Line::Rows { table: table.into(), columns: columns.into(), rows }, &mut sum)
             };
-            db.stream(&format!("SELECT * FROM {table}"), ROWS_A_LINE, in_chunks).await?;
+            let take = |names: Vec<&str>, row: Vec<Value>| {
+                if columns.is_empty() {
+                    columns.extend(names.into_iter().map(String::from));
+                }
+                rows.push(row.into_iter().map(to_json).collect());
+                if rows.len() < ROWS_A_LINE { Ok(()) } else { write_rows(&columns, std::mem::take(&mut rows)) }
+            };
+            db.stream(&format!("SELECT * FROM {table}"), take).await?;
+            if !rows.is_empty() {
+                write_rows(&columns, rows)?;
+            }
         }
         write(&Line::Sha256(data_encoding::HEXLOWER.encode(&sum.clone().finalize())), &mut sum).map(|()| count)
     }

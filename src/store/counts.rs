@@ -5,7 +5,8 @@ use serde::de::DeserializeOwned;
 use uuid::Uuid;
 
 use super::Db;
-use super::columns::{args, column};
+use super::columns::{Column, args, column};
+use super::table::placeholders;
 use crate::guard::Lane;
 use crate::model::{AccountId, Error, Result, Timestamp};
 
@@ -56,11 +57,29 @@ impl Db {
     }
 
     /// Reads a count without holding it.
-    pub(crate) async fn count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
-        let state: Option<String> =
-            self.value("SELECT state FROM counts WHERE key = $1 AND expires_at > $2", args![*key, now]).await?;
-        serde_json::from_str(state.as_deref().unwrap_or("{}")).map_err(Error::internal)
+    pub(crate) async fn count<T: DeserializeOwned + Default>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
+        Ok(self.counts(std::slice::from_ref(key), now).await?.pop().map(|(_, count)| count).unwrap_or_default())
     }
+
+    /// The same for several at once. Those that do not exist are left out.
+    pub(crate) async fn counts<T: DeserializeOwned>(
+        &mut self,
+        keys: &[CountKey],
+        now: Timestamp,
+    ) -> Result<Vec<(CountKey, T)>> {
+        if keys.is_empty() {
+            return Ok(Vec::new());
+        }
+        let sql = format!("SELECT key, state, expires_at FROM counts WHERE key IN ({})", placeholders(1, keys.len()));
+        let mut counts = Vec::new();
+        for row in self.rows(&sql, keys.iter().map(Column::to_value).collect()).await? {
+            if row.get::<Timestamp>(2)? > now {
+                counts.push((row.get(0)?, serde_json::from_str(&row.get::<String>(1)?).map_err(Error::internal)?));
+            }
+        }
+        Ok(counts)
+    }
+
     /// Reads a count, blank if new, and holds it against every other transaction until this one ends.
     pub(crate) async fn lock_count<T: DeserializeOwned>(&mut self, key: &CountKey, now: Timestamp) -> Result<T> {
         let sql = "INSERT INTO counts (key, state, expires_at) VALUES ($1, '{}', $2) ON CONFLICT (key) DO UPDATE \

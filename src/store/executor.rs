@@ -2,30 +2,26 @@
 
 use std::time::Duration;
 
-use futures_util::{StreamExt, TryStreamExt};
-use sqlx::postgres::PgRow;
-use sqlx::sqlite::SqliteRow;
-use sqlx::{AssertSqlSafe, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transaction};
+use sqlx::PgPool;
 
 use super::columns::{Column, Value};
-use super::memory::{Held, Memory};
+use super::postgres;
+use super::sqlite::{Held, Sqlite};
 use crate::model::{AccountId, Error, Result};
 
 /// A database that has gone silent must not hold a request for ever.
 const ANSWER_WITHIN: Duration = Duration::from_secs(10);
 
-async fn within<T>(limit: Option<Duration>, step: impl Future<Output = sqlx::Result<T>>) -> sqlx::Result<T> {
-    match limit {
-        Some(limit) => tokio::time::timeout(limit, step).await.unwrap_or(Err(sqlx::Error::PoolTimedOut)),
-        None => step.await,
-    }
+/// Boxed, or every flow's future would carry the driver's.
+async fn within<T, E: Into<Error>>(limit: Option<Duration>, step: impl Future<Output = Result<T, E>>) -> Result<T> {
+    let limited = tokio::time::timeout(limit.unwrap_or(Duration::MAX), Box::pin(step));
+    limited.await.map_err(|_| Error::database("no answer"))?.map_err(Into::into)
 }
 
 #[derive(Clone)]
 pub(super) enum Pools {
-    Sqlite { writer: SqlitePool, readers: SqlitePool },
+    Sqlite(Sqlite),
     Postgres(PgPool),
-    Memory(Memory),
 }
 
 #[derive(Clone)]
@@ -35,94 +31,58 @@ impl Store {
     /// For reading outside a transaction. Never use it while holding one: the pool may have no connection left.
     pub(crate) fn read(&self) -> Db {
         Db::new(match &self.0 {
-            Pools::Sqlite { readers, .. } => Channel::Sqlite(readers.clone()),
+            Pools::Sqlite(sqlite) => Channel::Sqlite(sqlite.clone()),
             Pools::Postgres(pool) => Channel::Postgres(pool.clone()),
-            Pools::Memory(memory) => Channel::Memory(memory.clone()),
         })
     }
 
     /// Starts a transaction, which is rolled back unless [`Db::commit`] is called.
     pub(crate) async fn begin(&self) -> Result<Db> {
         Ok(Db::new(match &self.0 {
-            Pools::Sqlite { writer, .. } => Channel::SqliteTransaction(writer.begin_with("BEGIN IMMEDIATE").await?),
+            Pools::Sqlite(sqlite) => Channel::SqliteTransaction(Some(sqlite.begin().await?)),
             Pools::Postgres(pool) => Channel::PostgresTransaction(within(Some(ANSWER_WITHIN), pool.begin()).await?),
-            Pools::Memory(memory) => {
-                let mut held = memory.hold().await;
-                held.run("BEGIN", Vec::new())?;
-                Channel::MemoryTransaction(held)
-            }
         }))
     }
 
     /// Sees the database as it is at the first query, and keeps nobody from writing.
     pub(super) async fn snapshot(&self) -> Result<Db> {
         let channel = match &self.0 {
-            Pools::Sqlite { readers, .. } => Channel::SqliteTransaction(readers.begin().await?),
+            Pools::Sqlite(sqlite) => Channel::SqliteTransaction(Some(sqlite.snapshot().await?)),
             Pools::Postgres(pool) => {
                 Channel::PostgresTransaction(pool.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await?)
             }
-            Pools::Memory(memory) => Channel::Memory(memory.clone()),
         };
         Ok(Db::new(channel).patient())
     }
 
     pub(crate) async fn close(&self) {
         match &self.0 {
-            Pools::Sqlite { writer, readers } => {
-                readers.close().await;
-                writer.close().await;
-            }
+            Pools::Sqlite(sqlite) => sqlite.close().await,
             Pools::Postgres(pool) => pool.close().await,
-            Pools::Memory(_) => {}
         }
     }
 }
 
 enum Channel {
-    Sqlite(SqlitePool),
-    SqliteTransaction(Transaction<'static, Sqlite>),
+    Sqlite(Sqlite),
+    /// Empty while another thread has the connection.
+    SqliteTransaction(Option<Held>),
     Postgres(PgPool),
-    PostgresTransaction(Transaction<'static, Postgres>),
-    Memory(Memory),
-    MemoryTransaction(Held),
+    PostgresTransaction(postgres::Transaction),
 }
 
 /// Every query is a method of this.
 pub(crate) struct Db {
     channel: Channel,
     limit: Option<Duration>,
+    is_brief: bool,
     /// Accounts whose cached sessions this transaction outdates.
     pub(super) changed: Vec<AccountId>,
 }
 
-/// Binds `$args` and calls `$method`, once for each kind of channel, since each has types of its own.
-macro_rules! on_channel {
-    ($db:expr, $sql:expr, $args:expr, $method:ident, $sqlite:expr, $postgres:expr, $memory:expr) => {
-        match &mut $db.channel {
-            Channel::Memory(memory) => Ok(memory.hold().await.run($sql, $args).map($memory)?),
-            Channel::MemoryTransaction(held) => Ok(held.run($sql, $args).map($memory)?),
-            Channel::Sqlite(pool) => on_channel!(@run $db, &*pool, $sql, $args, $method).map($sqlite),
-            Channel::SqliteTransaction(tx) => on_channel!(@run $db, &mut **tx, $sql, $args, $method).map($sqlite),
-            Channel::Postgres(pool) => on_channel!(@run $db, &*pool, $sql, $args, $method).map($postgres),
-            Channel::PostgresTransaction(tx) => on_channel!(@run $db, &mut **tx, $sql, $args, $method).map($postgres),
-        }
-    };
-    (@run $db:expr, $executor:expr, $sql:expr, $args:expr, $method:ident) => {{
-        // Only this module's siblings write SQL, and every value from outside arrives in `$args`.
-        let mut query = sqlx::query(AssertSqlSafe($sql));
-        for value in $args {
-            query = match value {
-                Value::Integer(number) => query.bind(number),
-                Value::Text(text) => query.bind(text),
-            };
-        }
-        Box::pin(within($db.limit, query.$method($executor))).await
-    }};
-}
-
 impl Db {
     fn new(channel: Channel) -> Self {
-        Self { channel, limit: Some(ANSWER_WITHIN), changed: Vec::new() }
+        Self { channel, limit: Some(ANSWER_WITHIN), is_brief: false, changed: Vec::new() }
     }
 
     /// For work that no request waits for, and that may take as long as the data is large.
@@ -130,21 +90,49 @@ impl Db {
         Self { limit: None, ..self }
     }
 
+    /// For statements that find a few rows by key. SQLite runs them on the caller's thread.
+    pub(crate) fn brief(self) -> Self {
+        Self { is_brief: true, ..self }
+    }
+
+    /// Takes that back, before a statement whose rows may be many.
+    pub(super) fn at_length(&mut self) -> &mut Self {
+        self.is_brief = false;
+        self
+    }
+
     fn is_postgres(&self) -> bool {
         matches!(self.channel, Channel::Postgres(_) | Channel::PostgresTransaction(_))
     }
 
+    async fn run(&mut self, sql: &str, args: Vec<Value>) -> Result<(Vec<Vec<Value>>, u64)> {
+        let mut reader;
+        let slot = match &mut self.channel {
+            Channel::Postgres(pool) => return within(self.limit, postgres::run(&*pool, sql, args)).await,
+            Channel::PostgresTransaction(tx) => return within(self.limit, postgres::run(&mut **tx, sql, args)).await,
+            Channel::SqliteTransaction(slot) => slot,
+            Channel::Sqlite(sqlite) => {
+                reader = Some(sqlite.reader().await?);
+                &mut reader
+            }
+        };
+        let held = slot.take().ok_or_else(|| Error::database("an earlier statement was given up"))?;
+        if self.is_brief {
+            return slot.insert(held).run(sql, &args);
+        }
+        let sql = sql.to_owned();
+        let (outcome, held) = within(self.limit, held.elsewhere(move |held| (held.run(&sql, &args), held))).await?;
+        *slot = Some(held);
+        outcome
+    }
+
     /// Returns the number of rows changed.
     pub(super) async fn execute(&mut self, sql: &str, args: Vec<Value>) -> Result<u64> {
-        Ok(on_channel!(self, sql, args, execute, |done| done.rows_affected(), |done| done.rows_affected(), |done| {
-            done.1
-        })?)
+        Ok(self.run(sql, args).await?.1)
     }
 
     pub(super) async fn rows(&mut self, sql: &str, args: Vec<Value>) -> Result<Vec<Row>> {
-        Ok(on_channel!(self, sql, args, fetch_all, wrap(Row::Sqlite), wrap(Row::Postgres), |done| wrap(Row::Memory)(
-            done.0
-        ))?)
+        Ok(self.run(sql, args).await?.0.into_iter().map(Row).collect())
     }
 
     /// The first column of the first row.
@@ -171,42 +159,22 @@ impl Db {
     pub(crate) async fn exclude_others(&mut self) -> Result<()> {
         if self.is_postgres() {
             // Any number serves, as long as every version uses the same.
-            self.execute("SELECT pg_advisory_xact_lock(7067737465726)", Vec::new()).await?;
+            self.script("SELECT pg_advisory_xact_lock(7067737465726)").await?;
         }
         Ok(())
     }
 
-    /// Hands over a query's rows in chunks, with the names of their columns, and never holds more than one chunk.
+    /// Hands over a query's rows one at a time, with the names of their columns. It holds the caller's thread.
     pub(super) async fn stream(
         &mut self,
         sql: &str,
-        size: usize,
-        mut take: impl FnMut(Vec<String>, Vec<Vec<serde_json::Value>>) -> Result<()>,
+        take: impl FnMut(Vec<&str>, Vec<Value>) -> Result<()>,
     ) -> Result<()> {
-        let rows = match &mut self.channel {
-            Channel::SqliteTransaction(tx) => {
-                sqlx::query(AssertSqlSafe(sql)).fetch(&mut **tx).map_ok(Row::Sqlite).left_stream()
-            }
-            Channel::PostgresTransaction(tx) => {
-                sqlx::query(AssertSqlSafe(sql)).fetch(&mut **tx).map_ok(Row::Postgres).right_stream()
-            }
-            _ => return Err(Error::internal("a stream outside a transaction")),
-        };
-        let mut chunks = rows.try_chunks(size);
-        while let Some(chunk) = chunks.try_next().await.map_err(|failed| failed.1)? {
-            let names = chunk.first().map(Row::names).unwrap_or_default();
-            let cell = |row: &Row, index| {
-                row.get::<Option<i64>>(index)
-                    .map(Into::into)
-                    .or_else(|_| row.get::<Option<String>>(index).map(Into::into))
-            };
-            let cells = chunk
-                .iter()
-                .map(|row| (0..names.len()).map(|index| cell(row, index)).collect())
-                .collect::<Result<_>>()?;
-            take(names, cells)?;
+        match &mut self.channel {
+            Channel::SqliteTransaction(Some(held)) => held.stream(sql, take),
+            Channel::PostgresTransaction(tx) => postgres::stream(tx, sql, take).await,
+            _ => Err(Error::internal("a stream outside a transaction")),
         }
-        Ok(())
     }
 
     /// After rows were written with their numbers given, PostgreSQL has to be told where to go on counting.
@@ -220,63 +188,34 @@ impl Db {
 
     /// Runs a migration's statements inside a transaction.
     pub(super) async fn script(&mut self, sql: &str) -> Result<()> {
-        let (key, text) = match self.is_postgres() {
-            true => ("BIGINT GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY", "TEXT COLLATE \"C\""),
-            false => ("INTEGER PRIMARY KEY", "TEXT"),
-        };
-        let sql = sql.replace("ROW_NUMBER_KEY", key).replace("BYTEWISE_TEXT", text);
+        let in_dialect = |key, text| sql.replace("ROW_NUMBER_KEY", key).replace("BYTEWISE_TEXT", text);
         match &mut self.channel {
-            Channel::SqliteTransaction(tx) => {
-                sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut **tx).await?;
-            }
+            Channel::SqliteTransaction(Some(held)) => held.script(&in_dialect("INTEGER PRIMARY KEY", "TEXT")),
             Channel::PostgresTransaction(tx) => {
-                sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut **tx).await?;
+                let sql = in_dialect("BIGINT GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY", "TEXT COLLATE \"C\"");
+                postgres::script(tx, sql).await
             }
-            Channel::MemoryTransaction(held) => held.script(&sql)?,
-            _ => return Err(Error::internal("a migration outside a transaction")),
+            _ => Err(Error::internal("a script outside a transaction")),
         }
-        Ok(())
     }
 
     /// Returns the accounts whose cached sessions are now outdated.
     pub(crate) async fn commit(mut self) -> Result<Vec<AccountId>> {
         let changed = self.announce_changes().await?;
         match self.channel {
-            Channel::SqliteTransaction(tx) => tx.commit().await?,
+            Channel::SqliteTransaction(Some(held)) => held.commit().await?,
             Channel::PostgresTransaction(tx) => within(self.limit, tx.commit()).await?,
-            Channel::MemoryTransaction(mut held) => drop(held.run("COMMIT", Vec::new())?),
             _ => return Err(Error::internal("a commit outside a transaction")),
         }
         Ok(changed)
     }
 }
 
-fn wrap<R>(variant: fn(R) -> Row) -> impl Fn(Vec<R>) -> Vec<Row> {
-    move |rows| rows.into_iter().map(variant).collect()
-}
-
-pub(super) enum Row {
-    Sqlite(SqliteRow),
-    Postgres(PgRow),
-    Memory(Vec<Value>),
-}
+pub(super) struct Row(Vec<Value>);
 
 impl Row {
-    fn names(&self) -> Vec<String> {
-        match self {
-            Self::Sqlite(row) => row.columns().iter().map(|column| sqlx::Column::name(column).into()).collect(),
-            Self::Postgres(row) => row.columns().iter().map(|column| sqlx::Column::name(column).into()).collect(),
-            Self::Memory(_) => Vec::new(),
-        }
-    }
     pub(super) fn get<T: Column>(&self, index: usize) -> Result<T> {
-        let value = match (self, T::NULL) {
-            (Self::Memory(row), null) => row.get(index).cloned().unwrap_or(null),
-            (Self::Sqlite(row), Value::Integer(_)) => Value::Integer(row.try_get(index)?),
-            (Self::Sqlite(row), Value::Text(_)) => Value::Text(row.try_get(index)?),
-            (Self::Postgres(row), Value::Integer(_)) => Value::Integer(row.try_get(index)?),
-            (Self::Postgres(row), Value::Text(_)) => Value::Text(row.try_get(index)?),
-        };
-        T::from_value(value).ok_or_else(|| Error::internal(format!("unreadable {}", std::any::type_name::<T>())))
+        let value = self.0.get(index).cloned().and_then(T::from_value);
+        value.ok_or_else(|| Error::internal(format!("unreadable {}", std::any::type_name::<T>())))
     }
 }

@@ -1,5 +1,5 @@
 //! All SQL. Each query is written once, in SQL that both SQLite and PostgreSQL accept; only `executor` and `connect`
-//! know which of them is there.
+//! know which of them is there, and hand it to `sqlite` or `postgres`.
 //!
 //! A transaction takes its locks in one order, so that two never wait for each other: the account, the address's
 //! counts, then the account's.
@@ -18,17 +18,18 @@ mod counts;
 mod executor;
 mod facts;
 mod links;
-mod memory;
 mod migrations;
 mod oidc_clients;
 mod oidc_grants;
 mod old_passwords;
 mod outbox;
 mod passkeys;
+mod postgres;
 mod recovery_codes;
 mod seals;
 mod sessions;
 mod signing_keys;
+mod sqlite;
 mod table;
 mod tallies;
 
@@ -47,3 +48,6 @@ pub(crate) use passkeys::Passkey;
 pub(crate) use seals::Sealed;
 pub(crate) use signing_keys::SigningKey;
 pub(crate) use tallies::Tally;
+
+/// How long a request waits for a connection before it is told that the database is away.
+const PATIENCE: std::time::Duration = std::time::Duration::from_secs(3);

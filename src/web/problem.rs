@@ -36,7 +36,7 @@ pub(super) fn refusal_for(error: Error) -> Refusal {
     let told = match &error {
         Error::Refused(refusal) => return refusal.clone(),
         Error::Protocol(fault) => return Refusal::Malformed(fault.description.into()),
-        Error::Database(_) => Refusal::Unavailable,
+        Error::Database(_) | Error::Duplicate(_) => Refusal::Unavailable,
         Error::Operator(_) | Error::Internal(_) => Refusal::Internal,
     };
     tracing::error!("{error}");

@@ -17,7 +17,7 @@ fn key(app: &App, lane: &CountKey) -> Option<CountKey> {
 pub(super) async fn wait(app: &App, lane: &CountKey) -> Result<()> {
     let Some(key) = key(app, lane) else { return Ok(()) };
     let (guard, now) = (&app.settings.guard, app.clock.now());
-    let failures = app.store.read().count::<Recent>(&key, now).await?.within(MEMORY, now);
+    let failures = app.store.read().brief().count::<Recent>(&key, now).await?.within(MEMORY, now);
     if failures > 0 {
         let _waiting = app.delayed.try_acquire().map_err(|_| Refusal::Busy)?;
         app.clock.pause(guard.delay_per_failure.times(failures as i64).min(guard.delay_cap)).await;
@@ -32,6 +32,6 @@ pub(super) async fn note_failure(work: &mut Work<'_>, lane: &CountKey) -> Result
 
 pub(super) async fn note_success(work: &mut Work<'_>, lane: &CountKey) -> Result<()> {
     let Some(key) = key(work.app, lane) else { return Ok(()) };
-    work.take_back_recent(&key, work.app.settings.guard.success_clears, &work.client.visitor_tag(work.app), MEMORY)
+    work.take_back_recent(&[key], work.app.settings.guard.success_clears, &work.client.visitor_tag(work.app), MEMORY)
         .await
 }

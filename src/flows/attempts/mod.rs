@@ -15,6 +15,7 @@ use crate::config::Clears;
 use crate::crypto::{Priority, Seat, Verdict};
 use crate::guard::{Admission, Lane, Ticket};
 use crate::model::{Account, AccountId, Login, Password, PasswordHash, Result, Status};
+use crate::store::CountKey;
 
 /// Whom a client claims to be.
 pub(crate) struct Claim {
@@ -105,6 +106,15 @@ async fn reserve(app: &App, client: &Client, claim: &Claim) -> Result<Attempt> {
     }
 }
 
+/// Whether anything is counted on the client's address, and on the strangers' lane. Most known browsers have nothing to
+/// take back from either, and need no write.
+async fn lanes_in_use(work: &mut Work<'_>, strangers: CountKey) -> Result<(bool, bool)> {
+    let keys: Vec<_> = bans::lane_of(work.app, work.client).into_iter().chain([strangers.clone()]).collect();
+    let mut lanes = work.db.counts::<Lane>(&keys, work.now).await?;
+    lanes.retain(|(_, lane)| !lane.is_blank());
+    Ok((lanes.iter().any(|(key, _)| *key != strangers), lanes.iter().any(|(key, _)| *key == strangers)))
+}
+
 impl Attempt {
     fn hash_to_check(&self) -> Option<&PasswordHash> {
         let may_check = |account: &&Account| {
@@ -182,7 +192,11 @@ impl Attempt {
 
         // A known browser may have failed as a stranger before it used an unlock link.
         let as_stranger = if self.way.is_stranger() { self.way.clone() } else { Way::Strangers(account.id) };
-        if self.address.is_some() || bans::has_count(&mut work).await? {
+        let (on_address, on_strangers) = match self.way.is_stranger() {
+            true => (self.address.is_some(), true),
+            false => lanes_in_use(&mut work, as_stranger.key()).await?,
+        };
+        if on_address {
             bans::succeed(&mut work, self.ticket, &as_stranger.key()).await?;
         }
         challenge::note_success(&mut work, &as_stranger.key()).await?;
@@ -190,8 +204,7 @@ impl Attempt {
         if !self.way.is_stranger() {
             self.take_back(&mut work, &self.way, &account, Clears::All).await?;
         }
-        // Most known browsers have nothing to take back there, and need no write.
-        if self.way.is_stranger() || !work.db.count::<Lane>(&as_stranger.key(), work.now).await?.is_blank() {
+        if on_strangers {
             self.take_back(&mut work, &as_stranger, &account, app.settings.guard.success_clears).await?;
         }
         work.reservations.extend([self.reservation.take(), self.address.take()].into_iter().flatten());

@@ -6,7 +6,7 @@ use crate::flows::{App, Client, bans, challenge, honeypots, places};
 use crate::model::{Error, Refusal, Result};
 
 pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<Priority> {
-    let mut db = app.store.read();
+    let mut db = app.store.read().brief();
     let account = db.account_by_login(&claim.login).await?.filter(|account| claim.fits(account));
     let way = Way::of(app, &mut db, client, &claim.login, account.as_ref()).await?;
 

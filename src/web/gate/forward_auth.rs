@@ -72,7 +72,7 @@ async fn answer<'a>(
     match admitted {
         Ok(who) => {
             let mut response = Response::default();
-            identity_headers::add(who.as_deref(), response.headers_mut());
+            identity_headers::add(who.as_ref(), response.headers_mut());
             response
         }
         Err(error) => turn_away(app, error, format, headers, |page| {

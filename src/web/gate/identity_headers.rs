@@ -1,13 +1,10 @@
 //! The `Remote-*` headers that tell a site who is signed in.
 
 use axum::http::{HeaderMap, HeaderName, HeaderValue};
-use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
-use crate::flows::SignedIn;
-use crate::model::Account;
+use crate::model::{Holder, Pass};
 
-/// Besides these, all that is not ASCII is percent-encoded as UTF-8.
-const ENCODED: &AsciiSet = &CONTROLS.add(b'%');
+const EMPTY: HeaderValue = HeaderValue::from_static("");
 static NAMES: [HeaderName; 5] = [
     HeaderName::from_static("remote-id"),
     HeaderName::from_static("remote-user"),
@@ -17,26 +14,16 @@ static NAMES: [HeaderName; 5] = [
 ];
 
 /// Sends all five, empty or not, so that a proxy which copies them overwrites whatever the client sent.
-pub(super) fn add(who: Option<&SignedIn>, headers: &mut HeaderMap) {
-    let values = who.map_or([const { HeaderValue::from_static("") }; 5], |who| values(&who.account));
+pub(super) fn add(who: Option<&Pass>, headers: &mut HeaderMap) {
     headers.reserve(NAMES.len());
-    for (name, value) in NAMES.iter().zip(values) {
+    for (name, value) in NAMES.iter().zip(who.map_or([EMPTY; 5], values)) {
         headers.insert(name, value);
     }
 }
 
-fn values(account: &Account) -> [HeaderValue; 5] {
-    let mut id = uuid::Uuid::encode_buffer();
-    let name = account.name.as_ref().map_or("", |name| name.as_str());
-    [
-        &*account.id.hyphenated().encode_lower(&mut id),
-        account.login(),
-        account.email.as_str(),
-        name,
-        &account.roles.joined(),
-    ]
-    .map(|text| {
-        let encoded = std::borrow::Cow::from(utf8_percent_encode(text, ENCODED));
-        HeaderValue::from_str(&encoded).unwrap_or(HeaderValue::from_static(""))
-    })
+fn values(pass: &Pass) -> [HeaderValue; 5] {
+    let (Holder { username, email, name, roles }, mut id) = (pass.holder(), uuid::Uuid::encode_buffer());
+    let login = if username.is_empty() { email } else { username };
+    [&*pass.account_id.hyphenated().encode_lower(&mut id), login, email, name, roles]
+        .map(|text| HeaderValue::from_str(text).unwrap_or(EMPTY))
 }

@@ -14,8 +14,8 @@ use tower::{Layer, Service};
 
 use super::{admit, rules_for_request, turn_away_request};
 use crate::config::Rule;
-use crate::flows::{App, SignedIn};
-use crate::model::{Role, Span};
+use crate::flows::App;
+use crate::model::{Holder, Pass, Role, Span};
 
 /// A layer that lets a request through only if the access rules do, and gives handlers an [`Identity`].
 ///
@@ -125,14 +125,14 @@ pub struct Identity {
 }
 
 impl Identity {
-    fn of(who: &SignedIn) -> Self {
-        let profile = who.account.profile();
+    fn of(pass: &Pass) -> Self {
+        let Holder { username, email, name, roles } = pass.holder();
         Self {
-            id: profile.id.to_string(),
-            email: profile.email,
-            username: profile.username,
-            name: profile.name,
-            roles: profile.roles,
+            id: pass.account_id.to_string(),
+            email: Holder::decode(email).unwrap_or_default(),
+            username: Holder::decode(username),
+            name: Holder::decode(name),
+            roles: roles.split(',').filter_map(Holder::decode).collect(),
         }
     }
 }

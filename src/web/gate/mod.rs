@@ -7,8 +7,6 @@ mod proxy;
 mod shortcut;
 mod upstream_headers;
 
-use std::sync::Arc;
-
 use axum::Router;
 use axum::extract::State;
 use axum::http::request::Parts;
@@ -21,9 +19,9 @@ pub(super) use shortcut::Shortcut;
 use super::problem::{self, Format};
 use super::{cookies, headers};
 use crate::config::Rule;
-use crate::flows::{App, SignedIn, sessions};
+use crate::flows::{App, sessions};
 use crate::guard::access::{Target, decide};
-use crate::model::{Error, Refusal, Result};
+use crate::model::{Error, Pass, Refusal, Result};
 
 /// These skip what surrounds Postern's other routes, since every request to a protected site comes through them.
 pub(super) fn routes() -> Router<App> {
@@ -61,18 +59,16 @@ fn rules_for_request<'a>(app: &'a App, request: &Parts, uri: &Uri) -> Result<Vec
 }
 
 /// `None` is a pass for someone who is not signed in. With no rules, any signed-in account passes.
-async fn admit(app: &App, headers: &HeaderMap, rules: &[&Rule]) -> Result<Option<Arc<SignedIn>>> {
+async fn admit(app: &App, headers: &HeaderMap, rules: &[&Rule]) -> Result<Option<Pass>> {
     app.counters.gate_requests.add();
-    let identified = sessions::identify(app, cookies::session_token(app, headers).as_ref()).await;
+    let identified = sessions::pass(app, cookies::session_token(app, headers).as_ref()).await;
     if rules.is_empty() {
         return Ok(Some(identified?.ok_or(Refusal::NotSignedIn)?));
     }
-    let verdict = |who: Option<&SignedIn>| {
-        decide(rules.iter().copied(), who.map(|who| (&who.account, &who.session)), app.clock.now())
-    };
+    let verdict = |who: Option<&Pass>| decide(rules.iter().copied(), who, app.clock.now());
     // What is public stays so while the database is away.
     let who = identified.or_else(|fault| verdict(None).map(|()| None).map_err(|_| fault))?;
-    verdict(who.as_deref())?;
+    verdict(who.as_ref())?;
     Ok(who)
 }
 

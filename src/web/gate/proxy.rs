@@ -15,8 +15,8 @@ use hyper_util::rt::TokioIo;
 use super::{admit, identity_headers, refuse, rules_for_request, turn_away_request, upstream_headers};
 use crate::crypto::Token;
 use crate::crypto::https::{self, HttpClient};
-use crate::flows::{App, SignedIn, sessions};
-use crate::model::{Refusal, Result};
+use crate::flows::{App, sessions};
+use crate::model::{Pass, Refusal, Result};
 use crate::web::{cookies, headers};
 
 pub(crate) struct Proxy {
@@ -47,7 +47,7 @@ impl Proxy {
         };
         let (format, language) =
             (super::format_for(&parts.headers), parts.headers.get(header::ACCEPT_LANGUAGE).cloned());
-        self.relay(parts, body, who.as_deref()).await.unwrap_or_else(|error| {
+        self.relay(parts, body, who.as_ref()).await.unwrap_or_else(|error| {
             refuse(
                 app,
                 error,
@@ -57,7 +57,7 @@ impl Proxy {
         })
     }
 
-    async fn relay(&self, mut parts: Parts, body: Body, who: Option<&SignedIn>) -> Result<Response> {
+    async fn relay(&self, mut parts: Parts, body: Body, who: Option<&Pass>) -> Result<Response> {
         let token = who.and_then(|_| cookies::session_token(&self.app, &parts.headers));
         // Any other protocol, such as h2c, would carry further requests past the gate.
         let wants_websocket =
@@ -104,7 +104,7 @@ async fn tunnel(app: App, token: Option<Token>, client_side: OnUpgrade, upstream
     let Ok((client, upstream)) = tokio::try_join!(client_side, upstream_side) else { return };
     let (mut client, mut upstream) = (TokioIo::new(client), TokioIo::new(upstream));
     let session_ends = async {
-        while token.is_none() || matches!(sessions::identify(&app, token.as_ref()).await, Ok(Some(_))) {
+        while token.is_none() || matches!(sessions::pass(&app, token.as_ref()).await, Ok(Some(_))) {
             tokio::time::sleep(Duration::from_secs(1)).await;
         }
     };

@@ -1,8 +1,9 @@
 //! Takes the requests that every page of a protected site causes past the router, whose work would be a large part of theirs.
 
+use std::net::SocketAddr;
 use std::sync::Arc;
 
-use axum::extract::Request;
+use axum::extract::{ConnectInfo, Request};
 use axum::response::Response;
 
 use super::forward_auth;
@@ -33,11 +34,14 @@ impl Shortcut {
 }
 
 impl Way<'_> {
-    pub(in crate::web) async fn take(self, request: Request) -> Response {
+    pub(in crate::web) async fn take(self, mut request: Request, peer: SocketAddr) -> Response {
         match self {
             Self::Verify(app) => forward_auth::verify(app, request.into_parts().0.headers).await,
             Self::Forward(app) => forward_auth::forward(app, request.into_parts().0.headers).await,
-            Self::Proxy(proxy) => Box::pin(proxy.pass(request)).await,
+            Self::Proxy(proxy) => {
+                request.extensions_mut().insert(ConnectInfo(peer));
+                Box::pin(proxy.pass(request)).await
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Listens, and turns connections into requests.
 
 mod connections;
+mod header_timer;
 mod tls;
 
 use std::net::SocketAddr;
@@ -13,8 +14,10 @@ use axum::extract::{ConnectInfo, Request};
 use axum::http::{Uri, header};
 use axum::response::Redirect;
 use axum::routing::get;
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use hyper::body::Incoming;
-use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::rt::TokioIo;
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::TcpListener;
 use tokio::sync::watch;
@@ -22,6 +25,7 @@ use tokio::task::JoinSet;
 use tower::ServiceExt;
 
 use self::connections::{Connection, Connections};
+use self::header_timer::HeaderTimer;
 pub(crate) use self::tls::Certificate;
 use super::gate::{Proxy, Shortcut};
 use crate::config::Settings;
@@ -152,22 +156,24 @@ impl Door {
         let (router, shortcut) = (&self.router, self.shortcut.as_deref());
         let service = hyper::service::service_fn(|request: Request<Incoming>| async move {
             let mut request = request.map(Body::new);
-            request.extensions_mut().insert(ConnectInfo(peer));
-            match shortcut.and_then(|shortcut| shortcut.way(request.uri().path())) {
-                Some(way) => Ok(way.take(request).await),
-                None => Box::pin(router.clone().oneshot(request)).await,
+            if let Some(way) = shortcut.and_then(|shortcut| shortcut.way(request.uri().path())) {
+                return Ok(way.take(request, peer).await);
             }
+            request.extensions_mut().insert(ConnectInfo(peer));
+            Box::pin(router.clone().oneshot(request)).await
         });
-        let mut http = hyper::server::conn::http1::Builder::new();
-        http.timer(TokioTimer::new())
-            .header_read_timeout(self.app.settings.limits.header_timeout.duration())
+        let (mut http, limit) = (hyper::server::conn::http1::Builder::new(), self.app.settings.limits.header_timeout);
+        http.timer(HeaderTimer::new(limit.duration()))
+            .header_read_timeout(limit.duration())
             .max_header_size(MOST_HEADER_BYTES)
             .max_buf_size(MOST_HEADER_BYTES);
         let mut connection = std::pin::pin!(http.serve_connection(TokioIo::new(stream), service).with_upgrades());
+        // Polling the signal takes a lock that connections share. In a set, it is polled only once it has come.
+        let mut stopping = FuturesUnordered::from_iter([self.stopping.changed()]);
         tokio::select! {
             biased;
             _ = connection.as_mut() => return,
-            _ = self.stopping.changed() => connection.as_mut().graceful_shutdown(),
+            _ = stopping.next() => connection.as_mut().graceful_shutdown(),
         }
         let _ = connection.await;
     }

@@ -1,0 +1,102 @@
+//! All that the gate knows of a session and its account, small enough to keep in memory for every live one.
+
+use std::sync::Arc;
+
+use percent_encoding::{AsciiSet, CONTROLS, percent_decode_str, utf8_percent_encode};
+use uuid::Uuid;
+
+use super::{Account, AccountId, Role, Session, Timestamp};
+
+/// Besides these, all that is not ASCII is percent-encoded as UTF-8.
+const ENCODED: &AsciiSet = &CONTROLS.add(b'%');
+
+#[derive(Clone, Debug)]
+pub(crate) struct Pass {
+    pub(crate) account_id: AccountId,
+    pub(crate) session_id: Uuid,
+    pub(crate) seen_at: Timestamp,
+    pub(crate) expires_at: Timestamp,
+    pub(crate) authenticated_at: Timestamp,
+    pub(crate) second_factor: bool,
+    pub(crate) remembered: bool,
+    /// The fields of [`Holder`], a line each. In one piece they cost one fetch from memory.
+    holder: Arc<str>,
+}
+
+/// Each is percent-encoded, so that it fits in a header, and empty if the account has none.
+pub(crate) struct Holder<'a> {
+    pub(crate) username: &'a str,
+    pub(crate) email: &'a str,
+    pub(crate) name: &'a str,
+    /// Separated by commas.
+    pub(crate) roles: &'a str,
+}
+
+impl Holder<'_> {
+    pub(crate) fn decode(field: &str) -> Option<String> {
+        (!field.is_empty()).then(|| percent_decode_str(field).decode_utf8_lossy().into())
+    }
+}
+
+impl Pass {
+    pub(crate) fn new(account: &Account, session: &Session) -> Self {
+        let username = account.username.as_ref().map_or("", |username| username.as_str());
+        let name = account.name.as_ref().map_or("", |name| name.as_str());
+        let fields = [username, account.email.as_str(), name, &account.roles.joined()];
+        Self {
+            account_id: account.id,
+            session_id: session.id,
+            seen_at: session.seen_at,
+            expires_at: session.expires_at,
+            authenticated_at: session.authenticated_at,
+            second_factor: session.second_factor,
+            remembered: session.remembered,
+            holder: fields.map(|field| utf8_percent_encode(field, ENCODED).to_string()).join("\n").into(),
+        }
+    }
+
+    pub(crate) fn holder(&self) -> Holder<'_> {
+        let mut lines = self.holder.split('\n');
+        let [username, email, name, roles] = std::array::from_fn(|_| lines.next().unwrap_or_default());
+        Holder { username, email, name, roles }
+    }
+
+    pub(crate) fn has_role(&self, role: &Role) -> bool {
+        self.holder().roles.split(',').any(|held| held == role.as_str())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{DisplayName, Email, Status};
+
+    #[test]
+    fn no_name_can_spill_into_the_roles() {
+        let (name, now) = ("Zoë %0A\nadmin\n", Timestamp(0));
+        let account = Account {
+            name: DisplayName::from_stored(name),
+            ..Account::new(Email::parse("ann@example.test").unwrap(), Status::Active, now)
+        };
+        let session = Session {
+            id: Uuid::nil(),
+            token_hash: [0; 32],
+            account_id: account.id,
+            browser_id: None,
+            address: None,
+            user_agent: String::new(),
+            created_at: now,
+            seen_at: now,
+            expires_at: now,
+            authenticated_at: now,
+            second_factor: false,
+            remembered: false,
+        };
+
+        let pass = Pass::new(&account, &session);
+
+        assert_eq!((pass.holder().roles, pass.has_role(&Role::admin())), ("guest", false));
+        assert_eq!(Holder::decode(pass.holder().name).as_deref(), Some(name));
+        assert_eq!(Holder::decode(pass.holder().username), None);
+    }
+}
