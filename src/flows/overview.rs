@@ -7,8 +7,8 @@ use serde::Serialize;
 use uuid::Uuid;
 
 use super::{App, alerts};
-use crate::model::{Event, Language, Result, Span, Timestamp};
-use crate::store::{AuditFilter, Tally};
+use crate::model::{Language, Result, Span, Timestamp};
+use crate::store::Tally;
 
 const FAILURES_RANKED: usize = 2000;
 const HOUR: Span = Span::hours(1);
@@ -112,9 +112,8 @@ pub(crate) async fn overview(app: &App, language: Language) -> Result<Overview> 
     let (mut db, now) = (app.store.read(), app.clock.now());
     let yesterday = now - Span::days(1);
     let tallies = db.tallies_since(now - Span::days(30)).await?;
-    let filter = AuditFilter { event: Some(Event::LoginFailed), since: Some(yesterday), ..AuditFilter::default() };
-    let failures = db.audit_before(&filter, None, FAILURES_RANKED).await?;
-    let accounts = top(failures.iter().filter_map(|(_, failure)| failure.account_id));
+    let failures = db.newest_failures(yesterday, FAILURES_RANKED).await?;
+    let accounts = top(failures.iter().filter_map(|failure| failure.account_id));
     let emails = db.emails_of(&accounts.iter().map(|(id, _)| *id).collect::<Vec<_>>()).await?;
 
     let (open, hours) = (db.open_alerts().await?, periods(&tallies, HOUR, 24, now));
@@ -140,8 +139,8 @@ pub(crate) async fn overview(app: &App, language: Language) -> Result<Overview> 
         hours,
         days: periods(&tallies, Span::days(1), 30, now),
         targeted_accounts: ranked(accounts.into_iter().filter_map(|(id, count)| Some((emails.get(&id)?, count)))),
-        top_addresses: ranked(top(failures.iter().filter_map(|(_, failure)| failure.network.as_ref()))),
-        top_countries: ranked(top(failures.iter().filter_map(|(_, failure)| failure.country.as_ref()))),
+        top_addresses: ranked(top(failures.iter().filter_map(|failure| failure.network.as_ref()))),
+        top_countries: ranked(top(failures.iter().filter_map(|failure| failure.country.as_ref()))),
         closed_lanes: db
             .closed_lanes(now)
             .await?

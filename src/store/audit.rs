@@ -35,6 +35,15 @@ pub(crate) struct AuditFilter {
 /// A record's place in the trail: its time, then its number. Every index ends in that order.
 pub(crate) type AuditPosition = (Timestamp, i64);
 
+/// As much of a refused sign-in as the console ranks.
+pub(crate) struct Failure {
+    pub(crate) account_id: Option<AccountId>,
+    pub(crate) network: Option<Network>,
+    pub(crate) country: Option<String>,
+}
+
+table!(Failure in "audit" { account_id, network, country });
+
 impl AuditFilter {
     /// `beyond` is `<` or `>`.
     fn to_sql(&self, beyond: char, (at, id): AuditPosition) -> (String, Vec<Value>) {
@@ -79,6 +88,11 @@ impl Db {
             &format!("at DESC, id DESC LIMIT {most}"),
         )
         .await
+    }
+
+    pub(crate) async fn newest_failures(&mut self, since: Timestamp, most: usize) -> Result<Vec<Failure>> {
+        let rest = format!("WHERE event = $1 AND at >= $2 ORDER BY at DESC LIMIT {most}");
+        self.select(&rest, args![Event::LoginFailed, since]).await
     }
 
     async fn audit_page(
