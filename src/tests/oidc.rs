@@ -207,6 +207,18 @@ async fn tokens_end_with_a_ban_a_mutation_or_a_sign_out_unless_offline() {
 }
 
 #[tokio::test]
+async fn a_sign_in_to_another_account_ends_the_tokens_of_the_session_it_replaces() {
+    let provider = Provider::start().await;
+    provider.site.sign_up("bob@example.test").await;
+    let tokens = provider.tokens(&[]).await;
+
+    for (login, status) in [(ANN, 200), ("bob@example.test", 401)] {
+        assert_eq!(provider.owner.sign_in(login, PASSWORD).await, 200);
+        provider.user_info(&tokens).await.expect(status);
+    }
+}
+
+#[tokio::test]
 async fn a_client_introspects_and_revokes_only_its_own_tokens() {
     let provider = Provider::start().await;
     let tokens = provider.tokens(&[]).await;

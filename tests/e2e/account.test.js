@@ -117,6 +117,26 @@ test("a passkey works on a first local run, as a second factor, by autofill, and
   await look(page, "account-with-passkey");
 });
 
+test("a passkey that an intruder added stops working once the owner disowns the sign-in", async (t) => {
+  const smtp = await startSmtp(t);
+  const postern = await new Postern(t, smtp.setting).serve();
+  postern.addUser();
+  const [intruder, owner] = [await newBrowser(t), await newBrowser(t)];
+  const authenticator = await addAuthenticator(intruder);
+  const login = `http://localhost:${postern.port}/auth/login`;
+  await intruder.goto(login);
+  await signIn(intruder);
+  await follow(intruder, "Add: Passkey");
+  await submit(intruder, "Create passkey", { "Name of this passkey": "Laptop" });
+  assert.equal((await authenticator.send("getCredentials")).credentials.length, 1);
+
+  await owner.goto((await smtp.take(/New sign-in/)).links[0]);
+  await submit(owner, "Secure my account");
+
+  await intruder.goto(login, { waitUntil: "commit" });
+  await sees(intruder, "secured after this passkey was added");
+});
+
 test("a phone signs a desktop in by QR code", async (t) => {
   const { postern, page: phone } = await signedIn(t);
   await phone.setViewportSize({ width: 375, height: 700 });

@@ -6,6 +6,7 @@ import { createServer } from "node:http";
 import { request } from "node:https";
 import { connect } from "node:net";
 import { join } from "node:path";
+import { Readable } from "node:stream";
 import { test } from "node:test";
 import { Client } from "./support/client.js";
 import { ANN, NEW_PASSWORD, PASSWORD, Postern, WRONG, eventually, freePort, listen, startPostgres } from "./support/postern.js";
@@ -27,6 +28,10 @@ async function open(t, { port }, localAddress = "127.0.0.1") {
   t.after(() => socket.destroy());
   await once(socket, "connect");
   return socket;
+}
+
+function* zeros() {
+  for (;;) yield Buffer.alloc(65536);
 }
 
 async function metrics(port) {
@@ -96,6 +101,26 @@ test("a client that is slow to send its headers is cut off", async (t) => {
   t.after(() => clearInterval(drip));
   assert.equal((await new Client(postern).send("/auth/healthz")).status, 200);
   await eventually("both to be closed", () => silent.closed && slow.closed, 10);
+});
+
+test("a client that stalls in the TLS handshake, or idles between requests, is cut off", async (t) => {
+  const settings = 'limits.header_timeout = "1s"\n';
+  const stalled = await open(t, await new Postern(t, settings + tls(makeCertificate())).serve());
+  const idle = await open(t, await new Postern(t, settings).serve());
+  idle.write("GET /auth/healthz HTTP/1.1\r\nhost: localhost\r\n\r\n");
+  await eventually("both to be closed", () => stalled.closed && idle.closed, 10);
+  assert.match(idle.heard, /^HTTP\/1.1 200/);
+});
+
+test("a client that leaves its answer unread is cut off", async (t) => {
+  let endless;
+  const upstream = createServer((_, response) => (endless = Readable.from(zeros())).pipe(response.on("close", () => endless.destroy())));
+  t.after(() => upstream.close().closeAllConnections());
+  const settings = `limits.write_timeout = "1s"\nupstream = "http://127.0.0.1:${await listen(upstream)}"\n[[rules]]\naccess = "public"`;
+  const socket = await open(t, await new Postern(t, settings).serve());
+  socket.pause().write("GET / HTTP/1.1\r\nhost: localhost\r\n\r\n");
+  await eventually("the upstream to be let go", () => endless?.destroyed, 10);
+  assert.match(socket.read(12).toString(), /^HTTP\/1.1 200/);
 });
 
 test("connections are limited for each address and in all, and a trusted proxy only in all", async (t) => {
