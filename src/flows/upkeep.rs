@@ -8,7 +8,11 @@ use crate::model::{Error, Result, Span};
 /// Runs until dropped.
 pub(crate) async fn run(app: App) {
     let pause = |millis| move || tokio::time::sleep(Duration::from_millis(millis));
-    let next_mail = || tokio::time::timeout(Duration::from_secs(1), app.courier.bell.notified());
+    let next_mail = || async {
+        // In a burst, this lets mails gather and share their commits.
+        pause(50)().await;
+        tokio::time::timeout(Duration::from_secs(1), app.courier.bell.notified()).await
+    };
     tokio::join!(
         repeat("following changes", || follow_changes(&app), pause(250)),
         repeat("writing down pending work", || write_down(&app), pause(500)),

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use futures_util::StreamExt;
+use futures_util::stream::FuturesUnordered;
 use lettre::address::Envelope;
 use lettre::message::Mailbox;
 use tokio::sync::Notify;
@@ -13,7 +15,7 @@ use super::webhook::Webhook;
 use crate::config::{Location, Settings};
 use crate::crypto::Key;
 use crate::model::{Clock, Email, Error, Language, Result, Span, Timestamp};
-use crate::store::{QueuedMail, Store};
+use crate::store::{Db, QueuedMail, Store};
 use crate::text::{Catalogue, Templates};
 
 const GIVE_UP_AFTER: Span = Span::days(2);
@@ -99,45 +101,29 @@ impl Courier {
             if due.is_empty() {
                 return Ok(());
             }
-            // Several at once, so that one silent server or webhook does not hold up the rest.
-            let deliveries =
-                futures_util::future::join_all(due.into_iter().map(|mail| self.deliver(store, clock, mail)));
-            deliveries.await.into_iter().collect::<Result<()>>()?;
+            let (mut db, now) = (store.begin().await?.brief(), clock.now());
+            let claimed = db.claim_mails(&due, now, now + Span::seconds(PATIENCE.as_secs() as i64 + 10)).await?;
+            db.commit().await?;
+            let is_last = claimed.len() < QueuedMail::AT_ONCE;
+            self.deliver(store, clock, claimed).await?;
+            if is_last {
+                return Ok(());
+            }
         }
     }
 
-    async fn deliver(&self, store: &Store, clock: &Clock, mut mail: QueuedMail) -> Result<()> {
-        let mut db = store.begin().await?.brief();
-        if !db.claim_mail(&mail, clock.now() + Span::seconds(PATIENCE.as_secs() as i64 + 10)).await? {
-            return Ok(());
+    /// Several at once, so that one silent server or webhook does not hold up the rest. Those that end together share a commit.
+    async fn deliver(&self, store: &Store, clock: &Clock, mails: Vec<QueuedMail>) -> Result<()> {
+        let deliveries = mails.into_iter().map(|mail| async move { (self.hand_over(&mail, clock.now()).await, mail) });
+        let mut deliveries = FuturesUnordered::from_iter(deliveries).ready_chunks(QueuedMail::AT_ONCE);
+        while let Some(ended) = deliveries.next().await {
+            let mut db = store.begin().await?.brief();
+            for (outcome, mail) in ended {
+                settle(&mut db, mail, outcome, clock.now()).await?;
+            }
+            db.commit().await?;
         }
-        db.commit().await?;
-        mail.attempts += 1;
-
-        let outcome = self.hand_over(&mail, clock.now()).await;
-        let mut db = store.begin().await?.brief();
-        match outcome {
-            Ok(whither) => {
-                tracing::info!("mail \"{}\" for {} {whither}", mail.kind, mail.recipient);
-                db.remove_mail(mail.id).await?;
-            }
-            Err(Undelivered::Deferred(cause)) if clock.now() < mail.created_at + GIVE_UP_AFTER => {
-                tracing::warn!("mail \"{}\" for {} waits: {cause}", mail.kind, mail.recipient);
-                let due_at = clock.now() + pause_before_retry(clock.now().since(mail.created_at));
-                db.save_mail(&QueuedMail { due_at, last_error: Some(cause), ..mail }).await?;
-            }
-            Err(Undelivered::Deferred(cause) | Undelivered::Rejected(cause)) => {
-                tracing::error!("mail \"{}\" for {} is given up: {cause}", mail.kind, mail.recipient);
-                db.save_mail(&QueuedMail {
-                    due_at: Timestamp::NEVER,
-                    last_error: Some(cause),
-                    sealed: String::new(),
-                    ..mail
-                })
-                .await?;
-            }
-        }
-        db.commit().await.map(drop)
+        Ok(())
     }
 
     async fn hand_over(&self, mail: &QueuedMail, now: Timestamp) -> Result<String, Undelivered> {
@@ -157,6 +143,30 @@ impl Courier {
         let name =
             format!("{}-{}-{:08x}", mail.created_at.format("%Y%m%d-%H%M%S%.3f"), mail.kind, mail.id.as_fields().0);
         self.transport.deliver(&name, &envelope, message).await
+    }
+}
+
+async fn settle(db: &mut Db, mail: QueuedMail, outcome: Result<String, Undelivered>, now: Timestamp) -> Result<()> {
+    match outcome {
+        Ok(whither) => {
+            tracing::info!("mail \"{}\" for {} {whither}", mail.kind, mail.recipient);
+            db.remove_mail(mail.id).await
+        }
+        Err(Undelivered::Deferred(cause)) if now < mail.created_at + GIVE_UP_AFTER => {
+            tracing::warn!("mail \"{}\" for {} waits: {cause}", mail.kind, mail.recipient);
+            let due_at = now + pause_before_retry(now.since(mail.created_at));
+            db.save_mail(&QueuedMail { due_at, last_error: Some(cause), ..mail }).await
+        }
+        Err(Undelivered::Deferred(cause) | Undelivered::Rejected(cause)) => {
+            tracing::error!("mail \"{}\" for {} is given up: {cause}", mail.kind, mail.recipient);
+            db.save_mail(&QueuedMail {
+                due_at: Timestamp::NEVER,
+                last_error: Some(cause),
+                sealed: String::new(),
+                ..mail
+            })
+            .await
+        }
     }
 }
 

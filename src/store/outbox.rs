@@ -3,8 +3,8 @@
 use uuid::Uuid;
 
 use super::Db;
-use super::columns::args;
-use super::table::table;
+use super::columns::{Column, args};
+use super::table::{Table, placeholders, table};
 use crate::model::{Result, Timestamp};
 
 #[derive(Clone, Debug)]
@@ -20,6 +20,11 @@ pub(crate) struct QueuedMail {
     pub(crate) due_at: Timestamp,
 }
 
+impl QueuedMail {
+    /// How many a node takes on together.
+    pub(crate) const AT_ONCE: usize = 4;
+}
+
 table!(QueuedMail in "outbox" { id, recipient, kind, sealed, attempts, last_error, created_at, due_at });
 
 impl Db {
@@ -28,7 +33,7 @@ impl Db {
     }
 
     pub(crate) async fn due_mail(&mut self, now: Timestamp) -> Result<Vec<QueuedMail>> {
-        self.select("WHERE due_at <= $1 ORDER BY due_at LIMIT 4", args![now]).await
+        self.select(&format!("WHERE due_at <= $1 ORDER BY due_at LIMIT {}", QueuedMail::AT_ONCE), args![now]).await
     }
 
     /// The newest of those that have failed at least once.
@@ -42,10 +47,20 @@ impl Db {
         Ok(self.pairs(sql, args![Timestamp::NEVER]).await?.pop().unwrap_or_default())
     }
 
-    /// Of all nodes that saw this mail as due, this is true for one. If that node dies, it is due again at `until`.
-    pub(crate) async fn claim_mail(&mut self, mail: &QueuedMail, until: Timestamp) -> Result<bool> {
-        let sql = "UPDATE outbox SET attempts = attempts + 1, due_at = $3 WHERE id = $1 AND attempts = $2";
-        Ok(self.execute(sql, args![mail.id, mail.attempts, until]).await? == 1)
+    /// Of all nodes that saw a mail as due, one gets it back from this. If that node dies, it is due again at `until`.
+    pub(crate) async fn claim_mails(
+        &mut self,
+        due: &[QueuedMail],
+        now: Timestamp,
+        until: Timestamp,
+    ) -> Result<Vec<QueuedMail>> {
+        let (ids, columns) = (placeholders(3, due.len()), QueuedMail::COLUMNS.join(", "));
+        let free = format!("SELECT id FROM outbox WHERE id IN ({ids}) {}", self.skipping_locked());
+        let sql = format!(
+            "UPDATE outbox SET attempts = attempts + 1, due_at = $2 WHERE id IN ({free}) AND due_at <= $1 RETURNING {columns}"
+        );
+        let values = args![now, until].into_iter().chain(due.iter().map(|mail| mail.id.to_value())).collect();
+        self.rows(&sql, values).await?.iter().map(QueuedMail::from_row).collect()
     }
 
     pub(crate) async fn save_mail(&mut self, mail: &QueuedMail) -> Result<()> {
