@@ -6,10 +6,11 @@ import { Client } from "../tests/e2e/support/client.js";
 import { PASSWORD, Postern, WRONG } from "../tests/e2e/support/postern.js";
 import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
 import { addAccounts, addSessions, emailOf, gateRequests, knownBrowser, signInRequest } from "./seed.js";
-import { alone, compared, printTable } from "./table.js";
+import { alone, compared, figure, printTable } from "./table.js";
 import { Load } from "./wrk.js";
 
-const SETTINGS = `trusted_proxies = ["127.0.0.1"]\n[guard]\nchallenge = "off"\naddress_bans = false`;
+const BEHIND_A_PROXY = `trusted_proxies = ["127.0.0.1"]`;
+const SETTINGS = `${BEHIND_A_PROXY}\n[guard]\nchallenge = "off"\naddress_bans = false`;
 const OWNER = emailOf(0);
 /** More than a round can send, so that no address or unknown name comes twice. */
 const GUESSES_A_ROUND = SIZE.accounts / 5;
@@ -65,6 +66,24 @@ export async function flood(scope) {
     alone("MiB before the flood, with every session cached", [before]),
     alone("MiB at the peak", [memoryOf(postern.process).peak], { atMost: 150 }),
   ]);
+}
+
+/**
+ * With the challenge on, most guesses are refused before the hash, so a flood gets through far more names and addresses.
+ * @param {import("../tests/e2e/support/postern.js").Scope} scope
+ */
+export async function wideFlood(scope) {
+  const postern = new Postern(scope, BEHIND_A_PROXY);
+  addAccounts(postern, SIZE.accounts);
+  const requests = gateRequests(addSessions(postern));
+  await new Load(await postern.serve(), requests, { expect: [200] }).warm();
+
+  const lines = [];
+  for (let sent = 0; sent < 3 * SIZE.accounts; ) {
+    await new Load(postern, Array.from({ length: SIZE.accounts }, () => guess(sent++)), { expect: [401, 428, 503] }).warm();
+    lines.push(alone(figure(sent), [memoryOf(postern.process).peak], { atMost: 150 }));
+  }
+  printTable("A flood at the default guard, with every session cached", ["addresses so far", "MiB at the peak", "target"], lines);
 }
 
 /**

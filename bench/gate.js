@@ -24,7 +24,7 @@ export async function gate(scope) {
     axum: () => axum.rate(),
     nginx: () => nginx.rate(),
     pocketBase: () => read.rate(),
-  });
+  }, SIZE.noisyRounds);
 
   printTable(`The gate over ${figure(requests.length)} sessions, in requests a second`, ["against", "Postern", "the other", "ratio", "target"], [
     compared("a bare axum handler", rates.postern, rates.axum, { atLeast: 0.85 }),

@@ -34,8 +34,8 @@ export async function scoped(work) {
 
 /** With BENCH_SMOKE set, everything is small and short: it shows that the benchmarks run, and its figures mean nothing. */
 export const SIZE = process.env.BENCH_SMOKE
-  ? { rounds: 2, seconds: 1, accounts: 1000, browsers: 8, pageLoads: 3 }
-  : { rounds: 11, seconds: 2, accounts: 100_000, browsers: 50, pageLoads: 20 };
+  ? { rounds: 2, noisyRounds: 2, imports: 1, seconds: 1, accounts: 1000, browsers: 8, pageLoads: 3 }
+  : { rounds: 11, noisyRounds: 41, imports: 5, seconds: 2, accounts: 100_000, browsers: 50, pageLoads: 5 };
 
 /**
  * Measures each side once a round. The first turn moves on by one each round, so that drift favours none.
@@ -43,10 +43,10 @@ export const SIZE = process.env.BENCH_SMOKE
  * @template Result
  * @param {Record<Side, () => Promise<Result>>} sides
  */
-export async function interleaved(sides) {
+export async function interleaved(sides, rounds = SIZE.rounds) {
   const names = /** @type {Side[]} */ (Object.keys(sides));
   const results = /** @type {Record<Side, Result[]>} */ ({});
-  for (let round = 0; round < SIZE.rounds; round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const turn of names.keys()) {
       const name = names[(round + turn) % names.length];
       (results[name] ??= []).push(await sides[name]());

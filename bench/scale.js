@@ -3,8 +3,9 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { rmSync } from "node:fs";
 import { Client } from "../tests/e2e/support/client.js";
-import { PASSWORD, Postern } from "../tests/e2e/support/postern.js";
+import { PASSWORD, Postern, temporaryFolder } from "../tests/e2e/support/postern.js";
 import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
 import { ADMIN, addAuditRows, addSessions, emailOf, gateRequests, knownSignIns, writeAccounts } from "./seed.js";
 import { SIGN_IN_LOAD } from "./sign-ins.js";
@@ -23,7 +24,8 @@ const PAGES = {
 
 /** @param {Scope} scope */
 export async function scale(scope) {
-  const filled = [await fill(scope, SIZE.accounts * 10), await fill(scope, SIZE.accounts)];
+  const filled = [fill(scope, SIZE.accounts * 10), fill(scope, SIZE.accounts)];
+  const imports = await interleaved({ large: () => timeImport(filled[0].file), small: () => timeImport(filled[1].file) }, SIZE.imports);
   const [large, small] = [await start(filled[0]), await start(filled[1])];
 
   /**
@@ -31,8 +33,8 @@ export async function scale(scope) {
    * @param {(site: typeof large) => Promise<number>} measure
    * @param {import("./table.js").Target} target
    */
-  const compare = async (name, measure, target) => {
-    const results = await interleaved({ large: () => measure(large), small: () => measure(small) });
+  const compare = async (name, measure, target, rounds = SIZE.rounds) => {
+    const results = await interleaved({ large: () => measure(large), small: () => measure(small) }, rounds);
     return compared(name, results.large, results.small, target);
   };
   const lines = [
@@ -40,13 +42,13 @@ export async function scale(scope) {
     await compare("gate, requests a second", ({ gate }) => gate.rate(), { atLeast: 0.8 }),
   ];
   for (const [name, path] of Object.entries(PAGES)) {
-    lines.push(await compare(`console: ${name}, ms`, ({ admin }) => timePage(admin, path), { atMost: 1.2 }));
+    lines.push(await compare(`console: ${name}, ms`, ({ admin }) => timePage(admin, path), { atMost: 1.2 }, SIZE.noisyRounds));
   }
 
   printTable("Ten times the accounts and audit rows", ["what", ...filled.map(({ accounts }) => figure(accounts)), "ratio", "target"], [
     ...lines,
-    compared("import, seconds", [large.imported.seconds], [small.imported.seconds], { atMost: 12 }),
-    compared("import, MiB at the peak", [large.imported.peak], [small.imported.peak], { atMost: 1.2 }),
+    compared("import, seconds", imports.large.map(({ seconds }) => seconds), imports.small.map(({ seconds }) => seconds), { atMost: 12 }),
+    compared("import, MiB at the peak", imports.large.map(({ peak }) => peak), imports.small.map(({ peak }) => peak), { atMost: 1.2 }),
   ]);
 }
 
@@ -54,34 +56,34 @@ export async function scale(scope) {
  * @param {Scope} scope
  * @param {number} accounts
  */
-async function fill(scope, accounts) {
+function fill(scope, accounts) {
   const postern = new Postern(scope);
-  const imported = await timeImport(postern, writeAccounts(postern, accounts));
+  const file = writeAccounts(postern, accounts);
+  postern.run(["import", file]);
   addAuditRows(postern, accounts);
-  return { postern, accounts, imported };
+  return { postern, accounts, file };
 }
 
-/** @param {Awaited<ReturnType<typeof fill>>} filled */
-async function start({ postern, accounts, imported }) {
+/** @param {ReturnType<typeof fill>} filled */
+async function start({ postern, accounts }) {
   const requests = gateRequests(addSessions(postern, accounts));
   await postern.serve();
   const gate = await new Load(postern, requests, { expect: [200] }).warm();
   const signIns = await new Load(postern, await knownSignIns(postern), SIGN_IN_LOAD).warm();
   const admin = new Client(postern);
   assert.equal(await admin.signIn(ADMIN, PASSWORD), 200);
-  return { imported, gate, signIns, admin };
+  return { gate, signIns, admin };
 }
 
-/**
- * @param {Postern} postern
- * @param {string} file
- */
-async function timeImport(postern, file) {
-  const child = spawn(Postern.binary, ["import", file, "--data", postern.data], { stdio: ["ignore", "ignore", "inherit"] });
+/** @param {string} file It goes into an empty database. */
+async function timeImport(file) {
+  const data = temporaryFolder();
+  const child = spawn(Postern.binary, ["import", file, "--data", data], { stdio: ["ignore", "ignore", "inherit"] });
   let peak = 0;
   const watch = setInterval(() => (peak = Math.max(peak, memoryOf(child).peak)), 10);
   const milliseconds = await timed(() => once(child, "exit").finally(() => clearInterval(watch)));
   assert.equal(child.exitCode, 0, "the import failed");
+  rmSync(data, { recursive: true });
   return { seconds: milliseconds / 1000, peak };
 }
 
