@@ -101,7 +101,7 @@ impl Db {
         self
     }
 
-    fn is_postgres(&self) -> bool {
+    pub(super) fn is_postgres(&self) -> bool {
         matches!(self.channel, Channel::Postgres(_) | Channel::PostgresTransaction(_))
     }
 
