@@ -7,7 +7,7 @@ import { rmSync } from "node:fs";
 import { Client } from "../tests/e2e/support/client.js";
 import { PASSWORD, Postern, temporaryFolder } from "../tests/e2e/support/postern.js";
 import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
-import { ADMIN, addAuditRows, addSessions, emailOf, gateRequests, knownSignIns, writeAccounts } from "./seed.js";
+import { ADMIN, addAccounts, addAuditRows, addSessions, emailOf, gateRequests, knownSignIns } from "./seed.js";
 import { SIGN_IN_LOAD } from "./sign-ins.js";
 import { compared, figure, printTable } from "./table.js";
 import { Load } from "./wrk.js";
@@ -58,8 +58,7 @@ export async function scale(scope) {
  */
 function fill(scope, accounts) {
   const postern = new Postern(scope);
-  const file = writeAccounts(postern, accounts);
-  postern.run(["import", file]);
+  const file = addAccounts(postern, accounts);
   addAuditRows(postern, accounts);
   return { postern, accounts, file };
 }

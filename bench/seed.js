@@ -24,7 +24,7 @@ export function emailOf(number) {
  * @param {Postern} postern
  * @param {number} count
  */
-export function writeAccounts(postern, count) {
+function writeAccounts(postern, count) {
   const [exported, file] = ["admin.jsonl", "accounts.csv"].map((name) => join(postern.data, name));
   postern.addUser(ADMIN, "--role", "admin");
   postern.run(["export", exported]);
@@ -38,11 +38,14 @@ export function writeAccounts(postern, count) {
 }
 
 /**
+ * Returns the file that they were imported from.
  * @param {Postern} postern
  * @param {number} count
  */
 export function addAccounts(postern, count) {
-  postern.run(["import", writeAccounts(postern, count)]);
+  const file = writeAccounts(postern, count);
+  postern.run(["import", file]);
+  return file;
 }
 
 /**

@@ -86,7 +86,17 @@ impl Db {
 
     /// Returns the IDs of those whose ID, address and username were all free.
     pub(crate) async fn add_accounts(&mut self, accounts: &[&Account]) -> Result<Vec<AccountId>> {
-        self.insert_many(accounts).await
+        if self.is_postgres() {
+            return self.insert_many(accounts).await;
+        }
+        // With several rows or `RETURNING`, SQLite would first copy each page that it changes to a temporary file.
+        let mut added = Vec::new();
+        for &account in accounts {
+            if self.insert_or(account, "ON CONFLICT DO NOTHING").await? {
+                added.push(account.id);
+            }
+        }
+        Ok(added)
     }
 
     pub(crate) async fn active_admins(&mut self) -> Result<Vec<Account>> {

@@ -64,25 +64,12 @@ impl Db {
     /// Returns the keys of those that went in; the others clash with a row that is there.
     pub(super) async fn insert_many<T: Table, K: Column>(&mut self, records: &[&T]) -> Result<Vec<K>> {
         let (width, key) = (T::COLUMNS.len(), T::COLUMNS.first().unwrap_or(&""));
-        let statement = |rows| {
-            let rows: Vec<_> = (0..rows).map(|row| format!("({})", placeholders(1 + row * width, width))).collect();
-            let (columns, rows) = (T::COLUMNS.join(", "), rows.join(", "));
-            format!("INSERT INTO {} ({columns}) VALUES {rows} ON CONFLICT DO NOTHING", T::NAME)
-        };
-        if self.is_postgres() {
-            let sql = format!("{} RETURNING {key}", statement(records.len()));
-            let values = records.iter().flat_map(|record| record.to_row()).collect();
-            return self.rows(&sql, values).await?.iter().map(|row| row.get(0)).collect();
-        }
-        // With several rows or `RETURNING`, SQLite would first copy each page that it changes to a temporary file.
-        let (sql, mut keys) = (statement(1), Vec::new());
-        for values in records.iter().map(|record| record.to_row()) {
-            let key = values.first().cloned().and_then(K::from_value);
-            if self.execute(&sql, values).await? == 1 {
-                keys.extend(key);
-            }
-        }
-        Ok(keys)
+        let rows: Vec<_> =
+            (0..records.len()).map(|row| format!("({})", placeholders(1 + row * width, width))).collect();
+        let (columns, rows) = (T::COLUMNS.join(", "), rows.join(", "));
+        let sql = format!("INSERT INTO {} ({columns}) VALUES {rows} ON CONFLICT DO NOTHING RETURNING {key}", T::NAME);
+        let values = records.iter().flat_map(|record| record.to_row()).collect();
+        self.rows(&sql, values).await?.iter().map(|row| row.get(0)).collect()
     }
 
     pub(super) async fn update<T: Table>(&mut self, record: &T) -> Result<()> {
