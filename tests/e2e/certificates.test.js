@@ -8,10 +8,11 @@ import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { connect } from "node:tls";
+import { makeCertificate } from "./support/certificates.js";
 import { movableClock } from "./support/clock.js";
 import { startPebble } from "./support/pebble.js";
 import { Postern, eventually, freePort, query, startPostgres } from "./support/postern.js";
-import { makeCertificate, startSmtp, startUpstream } from "./support/services.js";
+import { startSmtp, startUpstream } from "./support/services.js";
 
 const DAY = 24 * 60;
 

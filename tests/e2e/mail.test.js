@@ -6,9 +6,10 @@ import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { makeCertificate, makeOwnCertificate } from "./support/certificates.js";
 import { Client } from "./support/client.js";
 import { ANN, PASSWORD, Postern, eventually, freePort, listen } from "./support/postern.js";
-import { makeCertificate, makeOwnCertificate, startSmtp } from "./support/services.js";
+import { startSmtp } from "./support/services.js";
 
 const certificate = makeCertificate();
 const tls = { key: readFileSync(certificate.key), cert: readFileSync(certificate.cert) };

@@ -3,11 +3,12 @@ import { readFileSync } from "node:fs";
 import { createServer } from "node:https";
 import { join } from "node:path";
 import { test } from "node:test";
+import { makeCertificate } from "./support/certificates.js";
 import { look, newBrowser, sees, signIn, submit } from "./support/chromium.js";
 import { python, talkTo } from "./support/dialogue.js";
 import { ANN, Postern, ROOT, TARGET, freePort, listen } from "./support/postern.js";
 import { startProgram } from "./support/programs.js";
-import { makeCertificate, startUpstream } from "./support/services.js";
+import { startUpstream } from "./support/services.js";
 
 /** One application entry in front of the SDK's server. */
 async function start(t, settings = "", launcher = []) {

@@ -4,10 +4,10 @@ import assert from "node:assert/strict";
 import { chmodSync, chownSync, copyFileSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { makeCertificate, makeOwnCertificate } from "./support/certificates.js";
 import { Client } from "./support/client.js";
 import { ANN, PASSWORD, Postern, eventually, freePort, query, startPostgres } from "./support/postern.js";
 import { startProgram, writeSettings } from "./support/programs.js";
-import { makeCertificate, makeOwnCertificate } from "./support/services.js";
 
 const cluster = startPostgres({ after });
 const { port } = new URL(cluster.url);

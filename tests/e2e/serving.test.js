@@ -8,9 +8,10 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { test } from "node:test";
+import { makeCertificate } from "./support/certificates.js";
 import { Client } from "./support/client.js";
 import { ANN, NEW_PASSWORD, PASSWORD, Postern, WRONG, eventually, freePort, listen, startPostgres } from "./support/postern.js";
-import { makeCertificate, startSmtp, startUpstream } from "./support/services.js";
+import { startSmtp, startUpstream } from "./support/services.js";
 
 const tls = ({ cert, key }) => `tls.cert_file = "${cert}"\ntls.key_file = "${key}"\n`;
 

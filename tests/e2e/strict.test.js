@@ -5,11 +5,12 @@ import { X509Certificate, createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { after, test } from "node:test";
+import { makeOwnCertificate } from "./support/certificates.js";
 import { follow, launch, look, sees, signIn, submit, upstreamSaw } from "./support/chromium.js";
 import { movableClock } from "./support/clock.js";
 import { ANN, NEW_PASSWORD, Postern, WRONG, eventually, freePort } from "./support/postern.js";
 import { readExample, startCaddy, startNginx } from "./support/programs.js";
-import { makeOwnCertificate, startSmtp, startUpstream } from "./support/services.js";
+import { startSmtp, startUpstream } from "./support/services.js";
 
 const { cert, key } = makeOwnCertificate("-addext subjectAltName=DNS:example.test,DNS:*.example.test");
 const publicKey = new X509Certificate(readFileSync(cert)).publicKey.export({ type: "spki", format: "der" });

@@ -5,9 +5,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:https";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
+import { makeCertificate } from "./certificates.js";
 import { freePort } from "./postern.js";
 import { startProgram, writeSettings } from "./programs.js";
-import { makeCertificate } from "./services.js";
 
 /** It checks challenges at `tlsPort` and `httpPort`. `root` is the file of the authority that it issues under. */
 export async function startPebble(t, { tlsPort, httpPort = 1, ...more }) {

@@ -1,12 +1,10 @@
 // The real neighbours of a login server: a mail server and a site.
 
-import { execFileSync } from "node:child_process";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { WebSocketServer } from "ws";
-import { eventually, listen, temporaryFolder } from "./postern.js";
+import { eventually, listen } from "./postern.js";
 
 export async function startSmtp(t, { port: wanted = 0, ...options } = {}) {
   const inbox = [];
@@ -54,29 +52,5 @@ export async function startUpstream(t, answer = mirror) {
   const port = await listen(server);
   const stop = () => server.close().closeAllConnections();
   t.after(stop);
-  return { url: `http://127.0.0.1:${port}`, port, stop };
-}
-
-function makeInFolder(folder, args) {
-  const fixed = "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 30";
-  execFileSync("openssl", `${fixed} ${args}`.trim().split(" "), { cwd: folder, stdio: "ignore" });
-}
-
-/** A certificate for localhost, with the authority that signed it. */
-export function makeCertificate() {
-  const folder = temporaryFolder();
-  makeInFolder(folder, "-subj /CN=authority -keyout ca.key -out ca.pem");
-  makeInFolder(
-    folder,
-    "-subj /CN=localhost -keyout key.pem -out cert.pem -CA ca.pem -CAkey ca.key " +
-      "-addext subjectAltName=DNS:localhost,IP:127.0.0.1 -addext basicConstraints=CA:FALSE",
-  );
-  return { authority: join(folder, "ca.pem"), cert: join(folder, "cert.pem"), key: join(folder, "key.pem") };
-}
-
-/** What the usual one-line recipe makes: signed by itself, and marked as an authority. */
-export function makeOwnCertificate(more = "") {
-  const folder = temporaryFolder();
-  makeInFolder(folder, `-subj /CN=localhost -keyout key.pem -out cert.pem ${more}`);
-  return { cert: join(folder, "cert.pem"), key: join(folder, "key.pem") };
+  return { url: `http://127.0.0.1:${port}`, port, stop, server };
 }

@@ -4,8 +4,8 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { makeCertificate } from "./certificates.js";
 import { PASSWORD, eventually, freePort, temporaryFolder } from "./postern.js";
-import { makeCertificate } from "./services.js";
 
 export const SUFFIX = "dc=example,dc=test";
 export const LOCKS_AFTER = 6;
