@@ -1,7 +1,9 @@
 // What does a flood of wrong passwords cost the owner, the gate and the machine?
 
 import assert from "node:assert/strict";
+import { pbkdf2 } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
+import { promisify } from "node:util";
 import { Client } from "../tests/e2e/support/client.js";
 import { PASSWORD, Postern, WRONG } from "../tests/e2e/support/postern.js";
 import { SIZE, interleaved, median, memoryOf, timed } from "./measure.js";
@@ -49,8 +51,6 @@ export async function flood(scope) {
     },
   });
 
-  /** @param {number[]} counts */
-  const total = (counts) => [counts.reduce((sum, count) => sum + count)];
   assert.deepEqual(total(quiet.map(({ refused }) => refused)), [0], "the owner was refused with no flood");
   printTable("A flood of wrong passwords from 64 connections, in milliseconds", ["time", "in the flood", "quiet", "ratio", "target"], [
     compared("a known browser's sign-in, median", flooded.map(({ signIn }) => signIn), quiet.map(({ signIn }) => signIn), { atMost: 3 }),
@@ -84,6 +84,70 @@ export async function wideFlood(scope) {
     lines.push(alone(figure(sent), [memoryOf(postern.process).peak], { atMost: 150 }));
   }
   printTable("A flood at the default guard, with every session cached", ["addresses so far", "MiB at the peak", "target"], lines);
+}
+
+/**
+ * The flood brings on the challenge for everyone, and solves none. Meanwhile people who do solve it sign in on new browsers.
+ * @param {import("../tests/e2e/support/postern.js").Scope} scope
+ */
+export async function newcomerInFlood(scope) {
+  const postern = new Postern(scope, BEHIND_A_PROXY);
+  addAccounts(postern, SIZE.accounts);
+  await postern.serve();
+  const guesses = Array.from({ length: SIZE.accounts }, (_, number) => guess(number));
+  const expect = [401, 428, 503];
+  await new Load(postern, guesses.slice(0, 1000), { expect }).warm();
+
+  let people = 0;
+  /** @param {number} connections */
+  const signInsAmid = async (connections) => {
+    // The flood guesses only at accounts with even numbers.
+    const waiting = await Promise.all([1, 2, 3, 4, 5].map(() => solvedSignIn(postern, emailOf(2 * people++ + 1))));
+    const flooding = connections && new Load(postern, guesses, { expect, connections }).counted(SIZE.seconds + 1);
+    await sleep(500);
+    /** @type {number[]} */
+    const times = [];
+    let refused = 0;
+    for (const signIn of waiting) times.push(await timed(async () => (await signIn()) === 200 || refused++));
+    await flooding;
+    await sleep(1000);
+    return { time: median(times), tried: times.length, refused };
+  };
+  const results = await interleaved({ 0: () => signInsAmid(0), 64: () => signInsAmid(64), 1000: () => signInsAmid(1000) });
+
+  const lines = Object.entries(results).flatMap(([connections, rounds]) => {
+    const [tried, refused] = [total(rounds.map(({ tried }) => tried)), total(rounds.map(({ refused }) => refused))];
+    return [
+      alone(`${connections} connections flood: milliseconds, median`, rounds.map(({ time }) => time)),
+      alone(`refused, of ${tried}`, refused, { atMost: 0 }),
+    ];
+  });
+  printTable("A new browser's sign-in at the default guard, once it has solved the challenge", ["what", "figure", "target"], lines);
+}
+
+/**
+ * Solves the challenge on a new browser's sign-in page, and returns what sends the password.
+ * @param {Postern} postern
+ * @param {string} login
+ */
+async function solvedSignIn(postern, login) {
+  const browser = new Client(postern);
+  const offered = (await browser.send("/auth/login")).text.match(/data-challenge="([^"]*)"/);
+  assert(offered, "the flood has brought on no challenge");
+  const challenge = JSON.parse(offered[1].replaceAll("&quot;", '"'));
+  const { nonce, salt, cost, keyLength, keyPrefix } = challenge.parameters;
+  for (let counter = 0; ; counter++) {
+    const input = Buffer.from(nonce + counter.toString(16).padStart(8, "0"), "hex");
+    const derivedKey = (await promisify(pbkdf2)(input, Buffer.from(salt, "hex"), cost, keyLength, "sha256")).toString("hex");
+    if (!derivedKey.startsWith(keyPrefix)) continue;
+    const solved = btoa(JSON.stringify({ challenge, solution: { counter, derivedKey } }));
+    return async () => (await browser.api("/login", { login, password: PASSWORD, challenge: solved })).status;
+  }
+}
+
+/** @param {number[]} counts */
+function total(counts) {
+  return [counts.reduce((sum, count) => sum + count)];
 }
 
 /**

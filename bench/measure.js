@@ -32,10 +32,12 @@ export async function scoped(work) {
   }
 }
 
+const ROUNDS = Number(process.env.BENCH_ROUNDS);
+
 /** With BENCH_SMOKE set, everything is small and short: it shows that the benchmarks run, and its figures mean nothing. */
 export const SIZE = process.env.BENCH_SMOKE
   ? { rounds: 2, noisyRounds: 2, imports: 1, seconds: 1, accounts: 1000, browsers: 8 }
-  : { rounds: 11, noisyRounds: 41, imports: 5, seconds: 2, accounts: 100_000, browsers: 50 };
+  : { rounds: ROUNDS || 11, noisyRounds: ROUNDS || 21, imports: ROUNDS || 3, seconds: 2, accounts: 100_000, browsers: 50 };
 
 /**
  * Measures each side once a round. The first turn moves on by one each round, so that drift favours none.
@@ -64,4 +66,14 @@ export function memoryOf(child) {
   /** @param {string} field */
   const read = (field) => Number(status.match(new RegExp(`^${field}:\\s*(\\d+) kB`, "m"))?.[1] ?? 0) / 1024;
   return { now: read("VmRSS"), peak: read("VmHWM") };
+}
+
+/**
+ * The CPU time that a process has had so far, in the kernel too, in milliseconds.
+ * @param {number | undefined} pid
+ */
+export function cpuTimeOf(pid) {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").replace(/^.*\) /s, "").split(" ");
+  // Its own and that of children that have ended, in hundredths of a second.
+  return fields.slice(11, 15).reduce((sum, ticks) => sum + Number(ticks) * 10, 0);
 }

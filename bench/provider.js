@@ -30,7 +30,7 @@ export async function provider(scope) {
     ["the key set", 0.8, [{ path: "/auth/oidc/jwks" }]],
     ["discovery", 0.8, [{ path: "/auth/.well-known/openid-configuration" }]],
     ["a service's token", 0.06, [{ path: "/auth/oidc/token", headers: service, form: { grant_type: "client_credentials" } }]],
-    ["the sign-in page", 0.3, [{ path: "/auth/login" }]],
+    ["the sign-in page", 0.3, tokens.map((_, number) => ({ path: `/auth/login?rd=%2Fpage%2F${number}` }))],
   ];
   /** @type {Record<string, () => Promise<number>>} */
   const sides = {};

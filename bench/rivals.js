@@ -37,12 +37,23 @@ export async function startNginxReturning(scope, answer) {
 }
 
 /**
+ * It keeps its connections to the site, and checks nothing.
+ * @param {Scope} scope
+ * @param {{ url: string }} site
+ */
+export async function startNginxProxying(scope, site) {
+  const port = await freePort();
+  const location = `location / { proxy_pass http://site; proxy_http_version 1.1; proxy_set_header Connection ""; }`;
+  return startNginx(scope, port, `upstream site { server ${new URL(site.url).host}; keepalive 64; } server { listen 127.0.0.1:${port}; ${location} }`);
+}
+
+/**
  * PocketBase at its defaults, with each account's request to sign in and to read its own record.
  * @param {Scope} scope
  */
 export async function startPocketBase(scope) {
   const port = await freePort();
-  const { url } = await startProgram(scope, port, (folder) => {
+  const { url, process } = await startProgram(scope, port, (folder) => {
     const data = `--dir=${folder}/pb_data`;
     // Without a superuser it opens its installer in a browser.
     execFileSync(POCKETBASE, ["superuser", "create", ADMIN, PASSWORD, data]);
@@ -65,5 +76,5 @@ export async function startPocketBase(scope) {
     signIns.push(signIn);
     reads.push({ path: `${users}/records/${record.id}`, headers: { authorization: token } });
   }
-  return { url, signIns, reads };
+  return { url, process, signIns, reads };
 }

@@ -24,7 +24,7 @@ export function emailOf(number) {
  * @param {Postern} postern
  * @param {number} count
  */
-function writeAccounts(postern, count) {
+export function writeAccounts(postern, count) {
   const [exported, file] = ["admin.jsonl", "accounts.csv"].map((name) => join(postern.data, name));
   postern.addUser(ADMIN, "--role", "admin");
   postern.run(["export", exported]);
@@ -38,14 +38,11 @@ function writeAccounts(postern, count) {
 }
 
 /**
- * Returns the file that they were imported from.
  * @param {Postern} postern
  * @param {number} count
  */
 export function addAccounts(postern, count) {
-  const file = writeAccounts(postern, count);
-  postern.run(["import", file]);
-  return file;
+  postern.run(["import", writeAccounts(postern, count)]);
 }
 
 /**
@@ -53,43 +50,62 @@ export function addAccounts(postern, count) {
  * @param {Postern} postern
  */
 export function addSessions(postern, accounts = SIZE.accounts) {
-  const tokens = Array.from({ length: SIZE.accounts }, () => randomBytes(32));
-  const rows = tokens.map((token, number) => {
-    const email = emailOf(Math.floor((number * accounts) / tokens.length));
-    return `${randomUUID()},${createHash("sha256").update(token).digest("hex")},${email}\n`;
-  });
-  writeFileSync(join(postern.data, "sessions.csv"), rows.join(""));
   const now = Date.now();
-  const added = sql(postern, `
-CREATE TEMP TABLE seeds (id, token_hash, email);
-.import --csv sessions.csv seeds
+  const script = `
 INSERT INTO sessions
     (id, token_hash, account_id, address, user_agent, created_at, seen_at, authenticated_at, second_factor, remembered, expires_at)
 SELECT seeds.id, token_hash, accounts.id, '192.0.2.1', 'wrk', ${now}, ${now}, ${now}, 0, 0, ${now + DAY}
-FROM seeds JOIN accounts USING (email);`);
-  assert.equal(added, tokens.length);
-  return tokens.map((token) => `postern_session=${base32(token)}`);
+FROM seeds JOIN accounts USING (email);`;
+  return addSecrets(postern, "", script, accounts).map((token) => `postern_session=${token}`);
 }
 
 /**
  * Gives each of the first `SIZE.accounts` accounts a grant to the client, with an access token. Returns those.
  * @param {Postern} postern
  * @param {string} client
+ * @param {{ id: string, resource: string }} [audience] The application whose gate they open.
  */
-export function addAccessTokens(postern, client) {
-  const tokens = Array.from({ length: SIZE.accounts }, () => randomBytes(32));
-  const rows = tokens.map((token, number) => `${randomUUID()},${createHash("sha256").update(token).digest("hex")},${emailOf(number)}\n`);
-  writeFileSync(join(postern.data, "tokens.csv"), rows.join(""));
+export function addAccessTokens(postern, client, audience) {
   const now = Date.now();
-  const added = sql(postern, `
-CREATE TEMP TABLE seeds (id, token_hash, email);
-.import --csv tokens.csv seeds
+  return addSecrets(postern, audience ? "postern_at_" : "", `
 INSERT INTO oidc_grants (id, account_id, client_id, device, is_offline, terms, expires_at)
-SELECT seeds.id, accounts.id, '${client}', seeds.id, 0, '{}', ${now + DAY} FROM seeds JOIN accounts USING (email);
+SELECT seeds.id, accounts.id, '${client}', seeds.id, 0, '${JSON.stringify({ audience })}', ${now + DAY}
+FROM seeds JOIN accounts USING (email);
 INSERT INTO oidc_tokens (token_hash, grant_id, kind, scope, is_spent, created_at, expires_at)
 SELECT token_hash, id, 'access', 'openid profile email', 0, ${now}, ${now + DAY} FROM seeds;`);
-  assert.equal(added, tokens.length);
-  return tokens.map(base32);
+}
+
+/**
+ * The same for app passwords.
+ * @param {Postern} postern
+ * @param {string} application Its ID.
+ */
+export function addAppPasswords(postern, application) {
+  const now = Date.now();
+  return addSecrets(postern, "postern_app_", `
+INSERT INTO app_passwords (id, token_hash, account_id, application_id, name, device, second_factor, created_at, used_at)
+SELECT seeds.id, token_hash, accounts.id, '${application}', 'wrk', seeds.id, 0, ${now}, ${now}
+FROM seeds JOIN accounts USING (email);`);
+}
+
+/**
+ * Makes `SIZE.accounts` secrets, and has `script` store them from the table `seeds (id, token_hash, email)`.
+ * @param {Postern} postern
+ * @param {string} prefix
+ * @param {string} script
+ * @param {number} accounts Their owners are spread evenly among so many.
+ */
+function addSecrets(postern, prefix, script, accounts = SIZE.accounts) {
+  const tokens = Array.from({ length: SIZE.accounts }, () => randomBytes(32));
+  const secrets = tokens.map((token) => prefix + base32(token));
+  const rows = tokens.map((token, number) => {
+    const hashed = prefix ? Buffer.concat([Buffer.alloc(32), Buffer.from(secrets[number])]) : token;
+    const email = emailOf(Math.floor((number * accounts) / tokens.length));
+    return `${randomUUID()},${createHash("sha256").update(hashed).digest("hex")},${email}\n`;
+  });
+  writeFileSync(join(postern.data, "seeds.csv"), rows.join(""));
+  assert.equal(sql(postern, `CREATE TEMP TABLE seeds (id, token_hash, email);\n.import --csv seeds.csv seeds${script}`), tokens.length);
+  return secrets;
 }
 
 /**
@@ -109,11 +125,11 @@ FROM (
   assert.equal(added, accounts);
 }
 
-/** @param {string[]} cookies What nginx asks the gate, once for each session. */
-export function gateRequests(cookies, origins = ["http://127.0.0.1"]) {
-  return cookies.map((cookie, number) => {
+/** @param {string[]} values What nginx asks the gate, once for each cookie or other header. */
+export function gateRequests(values, origins = ["http://127.0.0.1"], header = "cookie") {
+  return values.map((value, number) => {
     const original = { "x-original-url": `${origins[number % origins.length]}/page`, "x-original-method": "GET" };
-    return { path: "/auth/verify", headers: { cookie, ...original } };
+    return { path: "/auth/verify", headers: { [header]: value, ...original } };
   });
 }
 

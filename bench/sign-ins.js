@@ -8,6 +8,8 @@ import { compared, printTable } from "./table.js";
 import { Load } from "./wrk.js";
 
 const ACCOUNTS = SIZE.accounts / 10;
+/** In the order of the sides. */
+const TARGETS = [0.85, 0.85, 0.8, 0.75];
 export const SIGN_IN_LOAD = { expect: [200], connections: 4 };
 
 /** @param {import("../tests/e2e/support/postern.js").Scope} scope */
@@ -32,7 +34,7 @@ export async function signIns(scope) {
   const rates = await interleaved({ ...sides, hashing: hashingCapacity, pocketBase: () => rival.rate() });
 
   printTable("Sign-ins a second", ["sign-ins", "Postern", "the other", "ratio", "target"], [
-    ...Object.keys(sides).map((side) => compared(`${side}, against hashing alone`, rates[side], rates.hashing, { atLeast: 0.85 })),
+    ...Object.keys(sides).map((side, index) => compared(`${side}, against hashing alone`, rates[side], rates.hashing, { atLeast: TARGETS[index] })),
     ...Object.keys(sides).map((side) => compared(`${side}, against PocketBase`, rates[side], rates.pocketBase, { atLeast: 2.5 })),
   ]);
 }

@@ -8,7 +8,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { ROOT, temporaryFolder } from "../tests/e2e/support/postern.js";
-import { SIZE } from "./measure.js";
+import { SIZE, cpuTimeOf } from "./measure.js";
 
 /** @typedef {{ path: string, headers?: Record<string, string>, json?: object, form?: Record<string, string> }} Request A POST if it has a body. */
 /** @typedef {{ answers: number, seconds: number, p99: number, refused: number, broken: number, statuses: Record<string, number> }} Outcome */
@@ -44,10 +44,22 @@ export class Load {
    * on its own count of statuses from 400 up, and on `warm` for the exact one.
    */
   async rate() {
-    const { answers, seconds, refused } = await this.#wrk("fastest", SIZE.seconds);
-    assert.equal(refused, 0, `${this.url} refused ${refused} of ${answers} requests`);
-    await sleep(SETTLE_MS);
+    const { answers, seconds } = await this.#fastest();
     return answers / seconds;
+  }
+
+  /** @param {number | undefined} pid The same, and the microseconds of CPU time that an answer costs this process. */
+  async rateAndCost(pid) {
+    const before = cpuTimeOf(pid);
+    const { answers, seconds } = await this.#fastest();
+    return { rate: answers / seconds, cost: ((cpuTimeOf(pid) - before) * 1000) / answers };
+  }
+
+  async #fastest() {
+    const outcome = await this.#wrk("fastest", SIZE.seconds);
+    assert.equal(outcome.refused, 0, `${this.url} refused ${outcome.refused} of ${outcome.answers} requests`);
+    await sleep(SETTLE_MS);
+    return outcome;
   }
 
   /** @param {number} seconds How long to send the requests in order, counting each status. */

@@ -28,7 +28,7 @@ export async function startProgram(scope, port, command) {
     const socket = connect(port, "127.0.0.1");
     return once(socket, "connect").then(() => Boolean(socket.destroy()), () => false);
   });
-  return { folder, url: `http://127.0.0.1:${port}` };
+  return { folder, url: `http://127.0.0.1:${port}`, process: child };
 }
 
 /**
