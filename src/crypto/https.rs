@@ -23,7 +23,7 @@ pub(crate) const USER_AGENT: &str = concat!("Postern/", env!("CARGO_PKG_VERSION"
 /// With the TLS handshake.
 const CONNECT_WITHIN: Duration = Duration::from_secs(5);
 /// Shorter than servers keep an idle connection (Gunicorn two seconds), so that a request does not meet its closing.
-const KEPT_IDLE: Duration = Duration::from_millis(1500);
+pub(crate) const KEPT_IDLE: Duration = Duration::from_millis(1500);
 
 pub(crate) type HttpClient = Client<Connector, axum::body::Body>;
 
@@ -64,7 +64,7 @@ fn trust_for(target: &Url) -> Trust {
 pub(crate) struct Connector(HttpsConnector<HttpConnector>);
 
 impl Connector {
-    fn new(target: &Url) -> Result<Self> {
+    pub(crate) fn new(target: &Url) -> Result<Self> {
         Self::trusting(trust_for(target))
     }
 

@@ -8,7 +8,7 @@ import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { Client } from "./support/client.js";
-import { ANN, PASSWORD, Postern, listen } from "./support/postern.js";
+import { ANN, PASSWORD, Postern, eventually, listen } from "./support/postern.js";
 import { startUpstream } from "./support/services.js";
 
 async function protectedSite(t, { answer, settings, path = "", url } = {}) {
@@ -96,6 +96,31 @@ test("a GET that meets a closing connection is sent again, and a POST is not", a
   assert.ok(methods.length > 7);
   for (let round = 0; round < 2; round++) await client.send("/", { method: "POST" });
   assert.equal(methods.filter((method) => method === "POST").length, 2);
+});
+
+test("short, long and abandoned answers share a few connections without getting mixed up, and idle ones close", async (t) => {
+  const [open, seen] = [new Set(), new Set()];
+  const answer = ({ socket, url }, response) => {
+    if (!seen.has(socket)) socket.on("close", () => open.delete(socket));
+    [open, seen].forEach((sockets) => sockets.add(socket));
+    if (url === "/endless") return response.write("and so on");
+    if (url.startsWith("/pieces")) response.write(url);
+    response.end(url.repeat(url.startsWith("/long") ? 50_000 : 1));
+  };
+  const { client, postern, upstream } = await protectedSite(t, { answer });
+  upstream.server.keepAliveTimeout = 0;
+  const [abandoned] = await once(request(`${postern.url}/endless`, { headers: { cookie: client.cookie } }).end(), "response");
+  abandoned.destroy();
+
+  await Promise.all(["short", "long", "pieces", "short"].map(async (kind, visitor) => {
+    for (let round = 0; round < 25; round++) {
+      const path = `/${kind}/${visitor}/${round}`;
+      assert.ok((await client.send(path)).text === path.repeat({ short: 1, pieces: 2, long: 50_000 }[kind]), path);
+    }
+  }));
+
+  assert.ok(seen.size < 20, `${seen.size} connections`);
+  await eventually("the connections to close", () => open.size === 0);
 });
 
 test("an upstream with a path is never left, and its redirects and cookies are mapped", async (t) => {

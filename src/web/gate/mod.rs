@@ -6,6 +6,7 @@ mod demands;
 mod forward_auth;
 mod identity_headers;
 pub(crate) mod layer;
+mod pool;
 mod proxy;
 mod question;
 mod shortcut;

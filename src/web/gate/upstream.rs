@@ -11,20 +11,15 @@ use hyper::body::Incoming;
 use tokio::sync::Notify;
 use url::{Position, Url};
 
-use crate::crypto::https::{self, HttpClient};
+use super::pool::Pool;
+use crate::crypto::https::{self, Connector};
 use crate::model::{Refusal, Result, Span};
 use crate::policy::paths;
 
 /// For http and for https, each made when it is first needed. They keep connections apart for each upstream.
 pub(super) struct Clients {
-    by_scheme: [OnceLock<Pair>; 2],
+    by_scheme: [OnceLock<Arc<Pool>>; 2],
     patience: Duration,
-}
-
-struct Pair {
-    pooled: HttpClient,
-    /// Keeps no connection, so the site cannot have closed it.
-    afresh: HttpClient,
 }
 
 impl Clients {
@@ -36,15 +31,12 @@ impl Clients {
     pub(super) fn to<'a>(&'a self, url: &'a Url, own_path: &str) -> Result<Upstream<'a>> {
         let [plain, secure] = &self.by_scheme;
         let slot = if url.scheme() == "https" { secure } else { plain };
-        let clients = match slot.get() {
-            Some(pair) => pair,
-            None => {
-                let pair = Pair { pooled: https::client_for(url)?, afresh: https::client_without_pool(url)? };
-                slot.get_or_init(|| pair)
-            }
+        let pool = match slot.get() {
+            Some(pool) => pool,
+            None => Connector::new(url).map(|connector| slot.get_or_init(|| Pool::new(connector)))?,
         };
         let path = url.path().trim_end_matches('/');
-        Ok(Upstream { url, prefix: path.strip_suffix(own_path).unwrap_or(path), clients, patience: self.patience })
+        Ok(Upstream { url, prefix: path.strip_suffix(own_path).unwrap_or(path), pool, patience: self.patience })
     }
 }
 
@@ -52,7 +44,7 @@ pub(super) struct Upstream<'a> {
     url: &'a Url,
     /// Empty, or a path without a trailing slash.
     prefix: &'a str,
-    clients: &'a Pair,
+    pool: &'a Arc<Pool>,
     patience: Duration,
 }
 
@@ -62,7 +54,7 @@ impl Upstream<'_> {
         let asked = asked.path_and_query().map(|path| path.as_str()).filter(|path| path.starts_with('/'));
         let path = paths::below(self.prefix, asked.ok_or_else(no_path)?);
         let path = path.ok_or_else(|| Refusal::Malformed("the path leads out of the site".into()))?;
-        Uri::try_from(format!("{}{path}", &self.url[..Position::BeforePath])).map_err(|_| no_path())
+        Uri::try_from(path).map_err(|_| no_path())
     }
 
     /// WebDAV names the target of a move by its URL, which servers compare with their own. `host` is the visitor's.
@@ -74,11 +66,7 @@ impl Upstream<'_> {
             return Ok(());
         };
         let inner = self.uri_for(&named)?;
-        let host = if headers.contains_key(header::HOST) {
-            host
-        } else {
-            &self.url[Position::BeforeHost..Position::AfterPort]
-        };
+        let host = if headers.contains_key(header::HOST) { host } else { self.own_host() };
         let mapped =
             format!("{}://{host}{}", self.url.scheme(), inner.path_and_query().map_or("/", |path| path.as_str()));
         let mapped = HeaderValue::try_from(mapped).map_err(|_| Refusal::Malformed("Destination is no URL".into()))?;
@@ -86,27 +74,22 @@ impl Upstream<'_> {
         Ok(())
     }
 
-    pub(super) async fn ask(&self, head: Parts, body: Body) -> Result<Response<Incoming>, Refusal> {
-        // RFC 9112, section 9.3.1. A body has gone by then, and cannot be sent again.
-        let again = (head.method.is_idempotent() && body.is_end_stream()).then(|| {
-            let mut again = Request::new(Body::empty());
-            (*again.method_mut(), *again.uri_mut()) = (head.method.clone(), head.uri.clone());
-            again.headers_mut().clone_from(&head.headers);
-            again
-        });
+    fn own_host(&self) -> &str {
+        &self.url[Position::BeforeHost..Position::AfterPort]
+    }
+
+    pub(super) async fn ask(&self, mut head: Parts, body: Body) -> Result<Response<Incoming>, Refusal> {
+        if let header::Entry::Vacant(host) = head.headers.entry(header::HOST) {
+            host.insert(HeaderValue::try_from(self.own_host()).map_err(|_| Refusal::UpstreamDown)?);
+        }
         let progress = Arc::new(Notify::new());
         let request = Request::from_parts(head, noting(progress.clone(), body));
-        let mut answer = std::pin::pin!(async {
-            match (self.clients.pooled.request(request).await, again) {
-                (Err(cause), Some(again)) if !cause.is_connect() => self.clients.afresh.request(again).await,
-                (answer, _) => answer,
-            }
-        });
+        let mut answer = std::pin::pin!(self.pool.send(&self.url[..Position::BeforePath], request));
         loop {
             tokio::select! {
                 biased;
                 answer = &mut answer => return answer.map_err(|cause| {
-                    tracing::warn!("the upstream {} fails: {}", self.url, https::root_cause(&cause));
+                    tracing::warn!("the upstream {} fails: {}", self.url, https::root_cause(&*cause));
                     Refusal::UpstreamDown
                 }),
                 noted = tokio::time::timeout(self.patience, progress.notified()) => noted.map_err(|_| {
