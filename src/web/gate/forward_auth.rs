@@ -1,7 +1,7 @@
 //! Answers a proxy that asks whether to let a request through.
 
 use axum::http::request::Parts;
-use axum::http::{HeaderValue, header};
+use axum::http::{HeaderName, HeaderValue, header};
 use axum::response::Response;
 
 use super::decision::{admit, format_for, turn_away};
@@ -15,10 +15,10 @@ use crate::web::cookies;
 use crate::web::problem::Format;
 
 /// For a proxy that cannot remove one cookie of several. No script can send a `Sec-` header, and so read the cookies.
-const ASKS_FOR_COOKIES: &str = "sec-postern-cookies";
+static ASKS_FOR_COOKIES: HeaderName = HeaderName::from_static("sec-postern-cookies");
 /// Each tells a proxy that `Authorization` is not for the site.
-const REMOVE: &str = "postern-remove";
-const ENVOY_REMOVE: &str = "x-envoy-auth-headers-to-remove";
+static REMOVE: HeaderName = HeaderName::from_static("postern-remove");
+static ENVOY_REMOVE: HeaderName = HeaderName::from_static("x-envoy-auth-headers-to-remove");
 
 /// For nginx's `auth_request`, which understands no redirect.
 pub(super) async fn verify(app: &App, request: Parts) -> Response {
@@ -52,17 +52,15 @@ async fn answer(app: &App, question: Question<'_>, request: &Parts, format: Form
         Ok(who) => {
             let mut response = Response::default();
             identity_headers::add(app, who.as_ref(), response.headers_mut());
-            if headers.contains_key(ASKS_FOR_COOKIES) {
+            if headers.contains_key(&ASKS_FOR_COOKIES) {
                 let others = cookies::others(headers).unwrap_or(HeaderValue::from_static(""));
                 response.headers_mut().insert(header::COOKIE, others);
             }
-            if headers.contains_key(header::AUTHORIZATION)
-                && Box::pin(carries_own_secret(app, headers, who.as_ref())).await
-            {
-                response.headers_mut().insert(REMOVE, HeaderValue::from_static("authorization"));
-                response.headers_mut().insert(ENVOY_REMOVE, HeaderValue::from_static("authorization"));
+            if carries_own_secret(app, headers, who.as_ref()).await {
+                response.headers_mut().insert(&REMOVE, HeaderValue::from_static("authorization"));
+                response.headers_mut().insert(&ENVOY_REMOVE, HeaderValue::from_static("authorization"));
             } else if let Some(sites_own) =
-                headers.get(header::AUTHORIZATION).filter(|_| headers.contains_key(ASKS_FOR_COOKIES))
+                headers.get(header::AUTHORIZATION).filter(|_| headers.contains_key(&ASKS_FOR_COOKIES))
             {
                 response.headers_mut().insert(header::AUTHORIZATION, sites_own.clone());
             }

@@ -10,6 +10,12 @@ use crate::node::{App, access_tokens, sessions};
 use crate::web::authorization;
 use crate::web::{cookies, headers};
 
+static FORWARDED: [HeaderName; 3] = [
+    HeaderName::from_static("x-forwarded-for"),
+    HeaderName::from_static("x-forwarded-proto"),
+    HeaderName::from_static("x-forwarded-host"),
+];
+
 /// Removes all that the upstream must not see, or must not believe from a client.
 pub(super) async fn prepare_request(app: &App, request: &mut Parts, who: Option<&Pass>, is_mcp: bool) {
     let address = headers::client_ip(app, request);
@@ -24,10 +30,7 @@ pub(super) async fn prepare_request(app: &App, request: &mut Parts, who: Option<
     if is_mcp && who.is_some_and(|pass| pass.kind == PassKind::Token) {
         headers.remove(header::ORIGIN);
     }
-    let forged: Vec<_> = headers.keys().filter(|name| is_ours_to_set(name)).cloned().collect();
-    for name in forged {
-        headers.remove(name);
-    }
+    remove_all(headers, is_ours_to_set);
 
     match cookies::others(headers) {
         Some(others) => headers.insert(header::COOKIE, others),
@@ -39,8 +42,9 @@ pub(super) async fn prepare_request(app: &App, request: &mut Parts, who: Option<
 
     let address = address.and_then(|address| address.to_string().try_into().ok());
     let scheme = HeaderValue::from_static(if app.location.is_https() { "https" } else { "http" });
-    for (name, value) in [("x-forwarded-for", address), ("x-forwarded-proto", Some(scheme)), ("x-forwarded-host", host)]
-    {
+    // With room for the identity headers too, so that the map grows once.
+    headers.reserve(FORWARDED.len() + 6);
+    for (name, value) in FORWARDED.iter().zip([address, Some(scheme), host]) {
         if let Some(value) = value {
             headers.insert(name, value);
         }
@@ -50,18 +54,26 @@ pub(super) async fn prepare_request(app: &App, request: &mut Parts, who: Option<
 /// Whether `Authorization` holds an app password, an access token for any gate, or a live session's token.
 /// Anything else is the site's own business.
 pub(super) async fn carries_own_secret(app: &App, headers: &HeaderMap, who: Option<&Pass>) -> bool {
-    if let Some(token) = authorization::access_token(headers) {
-        let opens_a_gate = |pass: &Pass| {
-            pass.kind == PassKind::Token
-                && pass.application().is_some_and(|id| app.applications.get().with_id(id).is_some())
-        };
-        if who.is_some_and(opens_a_gate) {
-            return true;
-        }
-        let found = Box::pin(access_tokens::live(app, &token)).await.ok().flatten();
-        if found.is_some_and(|it| opens_a_gate(&it.pass)) {
-            return true;
-        }
+    let opens_a_gate = |pass: &Pass| {
+        pass.kind == PassKind::Token
+            && pass.application().is_some_and(|id| app.applications.get().with_id(id).is_some())
+    };
+    headers.contains_key(header::AUTHORIZATION)
+        && (who.is_some_and(|pass| pass.kind == PassKind::AppPassword || opens_a_gate(pass))
+            || Box::pin(carries_another_secret(app, headers, who, opens_a_gate)).await)
+}
+
+/// One that this request has not passed by, or a session's token.
+async fn carries_another_secret(
+    app: &App,
+    headers: &HeaderMap,
+    who: Option<&Pass>,
+    opens_a_gate: impl Fn(&Pass) -> bool,
+) -> bool {
+    if let Some(token) = authorization::access_token(headers)
+        && access_tokens::live(app, &token).await.ok().flatten().is_some_and(|it| opens_a_gate(&it.pass))
+    {
+        return true;
     }
     let bearer = authorization::bearer(headers).and_then(SessionToken::parse).filter(|_| who.is_some());
     authorization::app_password(headers).is_some() || !matches!(sessions::pass(app, bearer.as_ref()).await, Ok(None))
@@ -100,16 +112,24 @@ fn remove_hop_by_hop(headers: &mut HeaderMap) {
     for name in listed {
         headers.remove(name);
     }
-    for name in [
-        "connection",
-        "keep-alive",
-        "proxy-authorization",
-        "proxy-connection",
-        "te",
-        "trailer",
-        "transfer-encoding",
-        "upgrade",
-    ] {
+    remove_all(headers, |name| {
+        matches!(
+            name.as_str(),
+            "connection"
+                | "keep-alive"
+                | "proxy-authorization"
+                | "proxy-connection"
+                | "te"
+                | "trailer"
+                | "transfer-encoding"
+                | "upgrade"
+        )
+    });
+}
+
+fn remove_all(headers: &mut HeaderMap, is_unwanted: impl Fn(&HeaderName) -> bool) {
+    let unwanted: Vec<_> = headers.keys().filter(|name| is_unwanted(name)).cloned().collect();
+    for name in unwanted {
         headers.remove(name);
     }
 }
