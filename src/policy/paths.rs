@@ -37,6 +37,12 @@ pub(super) fn readings(sent: &str) -> Vec<String> {
     all
 }
 
+/// What is put before a request's path on its way to `upstream`. It has its application's `own_path` already.
+pub(crate) fn upstream_prefix<'a>(upstream: &'a url::Url, own_path: &str) -> &'a str {
+    let path = upstream.path().trim_end_matches('/');
+    path.strip_suffix(own_path).unwrap_or(path)
+}
+
 /// `sent` under `prefix`, such that no server reads it as outside. Plain dot segments that climb stop at the top, as in a
 /// browser; for any other way of climbing this is `None`.
 pub(crate) fn below(prefix: &str, sent: &str) -> Option<String> {

@@ -1,19 +1,22 @@
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
 import { Agent, request } from "node:http";
+import { createServer as createHttpsServer } from "node:https";
 import { createServer } from "node:net";
 import { buffer, text } from "node:stream/consumers";
 import { test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { WebSocket } from "ws";
+import { makeCertificate } from "./support/certificates.js";
 import { Client } from "./support/client.js";
 import { ANN, PASSWORD, Postern, eventually, listen } from "./support/postern.js";
 import { startUpstream } from "./support/services.js";
 
-async function protectedSite(t, { answer, settings, path = "", url } = {}) {
+async function protectedSite(t, { answer, settings, path = "", url, launcher = [] } = {}) {
   const upstream = await startUpstream(t, answer);
-  const postern = await new Postern(t, settings).serve("--upstream", url ?? upstream.url + path);
+  const postern = await Object.assign(new Postern(t, settings), { launcher }).serve("--upstream", url ?? upstream.url + path);
   postern.addUser(ANN, "--role", "staff", "--role", "editor");
   const client = new Client(postern);
   assert.equal(await client.signIn(ANN, PASSWORD), 200);
@@ -96,6 +99,26 @@ test("a GET that meets a closing connection is sent again, and a POST is not", a
   assert.ok(methods.length > 7);
   for (let round = 0; round < 2; round++) await client.send("/", { method: "POST" });
   assert.equal(methods.filter((method) => method === "POST").length, 2);
+});
+
+test("a GET is also sent again when the connection that closes on it is new", async (t) => {
+  let asked = 0;
+  const { client } = await protectedSite(t, { answer: ({ socket }, response) => (asked++ ? response.end("fine") : socket.destroy()) });
+  assert.deepEqual([(await client.send("/")).text, asked], ["fine", 2]);
+});
+
+test("a burst goes over the connections that there are while new ones are kept waiting", async (t) => {
+  const [{ authority, cert, key }, sockets] = [makeCertificate(), []];
+  const site = createHttpsServer({ cert: readFileSync(cert), key: readFileSync(key) }, (_, response) => setTimeout(() => response.end("fine"), 20));
+  // Only the first gets through its handshake.
+  const door = createServer((socket) => sockets.push(socket.on("error", () => {})) === 1 && site.emit("connection", socket));
+  t.after(() => door.close() && sockets.forEach((socket) => socket.destroy()));
+  const launcher = ["env", `SSL_CERT_FILE=${authority}`];
+  const { client } = await protectedSite(t, { url: `https://127.0.0.1:${await listen(door)}`, launcher });
+
+  const answers = await Promise.all(Array.from({ length: 10 }, () => client.send("/")));
+
+  assert.deepEqual(answers.map(({ text }) => text), Array(10).fill("fine"));
 });
 
 test("short, long and abandoned answers share a few connections without getting mixed up, and idle ones close", async (t) => {

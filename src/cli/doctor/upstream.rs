@@ -10,6 +10,7 @@ use super::finding::Finding::{self, Broken, Doubtful, Fine};
 use crate::config::{Location, Settings, UpstreamHost};
 use crate::crypto::https;
 use crate::model::Application;
+use crate::policy::paths;
 
 struct Answer {
     status: StatusCode,
@@ -39,8 +40,8 @@ pub(super) async fn of_application(settings: &Settings, application: &Applicatio
     let Some(mut url) = application.upstream.clone() else {
         return Fine(format!("{} is not behind the built-in proxy", application.url));
     };
-    let (path, own) = (url.path().trim_end_matches('/'), application.path());
-    url.set_path(&format!("{}{own}", path.strip_suffix(own).unwrap_or(path)));
+    let own = application.path();
+    url.set_path(&format!("{}{own}", paths::upstream_prefix(&url, own)));
     match check(settings, &url, &application.url, application.mcp).await {
         Fine(found) if application.mcp && !settings.oidc.dynamic_registration => {
             Fine(format!("{found}; an assistant that publishes no document needs `oidc.dynamic_registration`"))

@@ -1,13 +1,13 @@
-//! The built-in proxy's connections to the sites behind it.
+//! The built-in proxy's connections to one site.
 //!
 //! hyper's own pool gives each connection a task, and every request would go there and back. Here a request drives its
 //! connection itself, and a task takes over only for an answer that has not come in one piece.
 
-use std::collections::HashMap;
 use std::future::poll_fn;
 use std::pin::{Pin, pin};
 use std::sync::{Arc, Weak};
 use std::task::{Context, Poll, Waker};
+use std::time::Duration;
 
 use axum::BoxError;
 use axum::body::{Body, HttpBody};
@@ -17,87 +17,108 @@ use hyper::body::Incoming;
 use hyper::client::conn::TrySendError;
 use hyper::client::conn::http1::{self, SendRequest};
 use parking_lot::Mutex;
+use tokio::sync::{Notify, oneshot};
 use tokio::time::Instant;
 use tower::ServiceExt;
 
 use crate::crypto::https::{Connector, KEPT_IDLE};
 
+const SWEPT_EVERY: Duration = Duration::from_millis(100);
+
 pub(super) struct Pool {
     connector: Connector,
-    /// By origin, with when each was last used, the latest last.
-    idle: Mutex<HashMap<String, Vec<(Connection, Instant)>>>,
+    origin: Uri,
+    /// With when each was last used, the latest last.
+    idle: Mutex<Vec<(Connection, Instant)>>,
+    one_came_free: Notify,
 }
 
 impl Pool {
-    pub(super) fn new(connector: Connector) -> Arc<Self> {
-        let pool = Arc::new(Self { connector, idle: Mutex::default() });
-        tokio::spawn(close_unused(Arc::downgrade(&pool)));
+    pub(super) fn new(connector: Connector, origin: Uri) -> Arc<Self> {
+        let pool = Arc::new(Self { connector, origin, idle: Mutex::default(), one_came_free: Notify::new() });
+        tokio::spawn(sweep(Arc::downgrade(&pool)));
         pool
     }
 
     /// The request has a `Host`, and a URI that is only a path.
-    pub(super) async fn send(
-        self: &Arc<Self>,
-        origin: &str,
-        mut request: Request<Body>,
-    ) -> Result<Response<Incoming>, BoxError> {
-        if let Some(mut connection) = self.take(origin) {
-            let copy = copy_if_repeatable(&request);
-            request = match connection.send(request).await {
-                Ok(response) => return Ok(self.keep(origin, connection, response)),
-                // The site may have been closing it just then.
-                Err(mut fault) => fault.take_message().or(copy).ok_or_else(|| fault.into_error())?,
-            };
-        }
-        let mut connection = Box::pin(Connection::open(self.connector.clone(), origin)).await?;
-        let response = connection.send(request).await.map_err(TrySendError::into_error)?;
-        Ok(self.keep(origin, connection, response))
+    pub(super) async fn send(self: &Arc<Self>, request: Request<Body>) -> Result<Response<Incoming>, BoxError> {
+        let mut connection = match self.take() {
+            Some(connection) => connection,
+            None => Box::pin(self.first_to_come()).await?,
+        };
+        let copy = copy_if_repeatable(&request);
+        let response = match connection.send(request).await {
+            Ok(response) => response,
+            // The site may have been closing it just then.
+            Err(mut fault) => {
+                let again = fault.take_message().or(copy).ok_or_else(|| fault.into_error())?;
+                connection = Box::pin(self.open()).await?;
+                connection.send(again).await.map_err(TrySendError::into_error)?
+            }
+        };
+        self.keep(connection);
+        Ok(response)
     }
 
-    fn take(&self, origin: &str) -> Option<Connection> {
+    fn take(&self) -> Option<Connection> {
         loop {
-            let (mut connection, since) = self.idle.lock().get_mut(origin)?.pop()?;
-            // This is when it learns that the site has closed it.
-            connection.drive(&mut Context::from_waker(Waker::noop()));
-            if connection.is_free() && since.elapsed() < KEPT_IDLE {
-                return Some(connection);
+            let mut entry = self.idle.lock().pop()?;
+            if is_still_good(&mut entry) {
+                return Some(entry.0);
             }
         }
     }
 
-    fn keep(
-        self: &Arc<Self>,
-        origin: &str,
-        mut connection: Connection,
-        answer: Response<Incoming>,
-    ) -> Response<Incoming> {
-        if connection.is_free() {
-            self.put_back(origin, connection);
-        } else if connection.carrier.is_some() {
-            let (pool, origin) = (self.clone(), origin.to_owned());
-            tokio::spawn(async move {
-                if connection.finish().await {
-                    pool.put_back(&origin, connection);
-                }
-            });
+    /// A new one, or one that comes free sooner. In a burst, a site with a short queue keeps new ones waiting for seconds.
+    async fn first_to_come(self: &Arc<Self>) -> Result<Connection, BoxError> {
+        let (pool, (hand_over, mut opened)) = (self.clone(), oneshot::channel());
+        tokio::spawn(async move {
+            if let Err(Ok(unwanted)) = hand_over.send(pool.open().await) {
+                pool.keep(unwanted);
+            }
+        });
+        loop {
+            tokio::select! {
+                biased;
+                opened = &mut opened => return opened?,
+                () = self.one_came_free.notified() => if let Some(connection) = self.take() {
+                    return Ok(connection);
+                },
+            }
         }
-        answer
     }
 
-    fn put_back(&self, origin: &str, connection: Connection) {
-        let (entry, mut idle) = ((connection, Instant::now()), self.idle.lock());
-        match idle.get_mut(origin) {
-            Some(to_origin) => to_origin.push(entry),
-            None => drop(idle.insert(origin.into(), vec![entry])),
+    async fn open(&self) -> Result<Connection, BoxError> {
+        let (sender, carrier) = http1::handshake(self.connector.clone().oneshot(self.origin.clone()).await?).await?;
+        Ok(Connection { sender, carrier: Some(Box::pin(carrier.with_upgrades())) })
+    }
+
+    fn keep(self: &Arc<Self>, mut connection: Connection) {
+        if connection.is_free() {
+            self.idle.lock().push((connection, Instant::now()));
+            self.one_came_free.notify_one();
+        } else if connection.carrier.is_some() {
+            let pool = self.clone();
+            tokio::spawn(async move {
+                connection.finish().await;
+                pool.keep(connection);
+            });
         }
     }
 }
 
-async fn close_unused(pool: Weak<Pool>) {
+/// Nothing else drives an idle connection, so this is when it learns that the site has closed it.
+fn is_still_good((connection, since): &mut (Connection, Instant)) -> bool {
+    connection.drive(&mut Context::from_waker(Waker::noop()));
+    connection.is_free() && since.elapsed() < KEPT_IDLE
+}
+
+/// A site that serves one connection at a time waits for an idle one to close.
+async fn sweep(pool: Weak<Pool>) {
     loop {
-        tokio::time::sleep(KEPT_IDLE).await;
+        tokio::time::sleep(SWEPT_EVERY).await;
         let Some(pool) = pool.upgrade() else { return };
-        pool.idle.lock().values_mut().for_each(|idle| idle.retain(|(_, since)| since.elapsed() < KEPT_IDLE));
+        pool.idle.lock().retain_mut(is_still_good);
     }
 }
 
@@ -118,11 +139,6 @@ struct Connection {
 }
 
 impl Connection {
-    async fn open(connector: Connector, origin: &str) -> Result<Self, BoxError> {
-        let (sender, carrier) = http1::handshake(connector.oneshot(Uri::try_from(origin)?).await?).await?;
-        Ok(Self { sender, carrier: Some(Box::pin(carrier.with_upgrades())) })
-    }
-
     fn drive(&mut self, context: &mut Context<'_>) {
         self.carrier.take_if(|carrier| carrier.as_mut().poll(context).is_ready());
     }
@@ -141,12 +157,12 @@ impl Connection {
         .await
     }
 
-    /// Carries the rest of both bodies, and says whether it can be used again.
-    async fn finish(&mut self) -> bool {
+    /// Carries the rest of both bodies, until it is free or closed.
+    async fn finish(&mut self) {
         poll_fn(|context| {
             self.drive(context);
-            if self.carrier.is_none() || self.is_free() { Poll::Ready(self.is_free()) } else { Poll::Pending }
+            if self.carrier.is_none() || self.is_free() { Poll::Ready(()) } else { Poll::Pending }
         })
-        .await
+        .await;
     }
 }

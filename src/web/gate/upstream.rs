@@ -1,5 +1,6 @@
 //! A site behind the built-in proxy: how a request gets to it, and how its paths map to the visitor's.
 
+use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
 use std::time::Duration;
 
@@ -8,6 +9,7 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, Request, Response, Uri, header};
 use http_body_util::BodyExt;
 use hyper::body::Incoming;
+use parking_lot::RwLock;
 use tokio::sync::Notify;
 use url::{Position, Url};
 
@@ -16,27 +18,35 @@ use crate::crypto::https::{self, Connector};
 use crate::model::{Refusal, Result, Span};
 use crate::policy::paths;
 
-/// For http and for https, each made when it is first needed. They keep connections apart for each upstream.
+/// The connections to all upstreams.
 pub(super) struct Clients {
-    by_scheme: [OnceLock<Arc<Pool>>; 2],
+    /// For http and for https, each made when it is first needed.
+    connectors: [OnceLock<Connector>; 2],
+    by_origin: RwLock<HashMap<String, Arc<Pool>>>,
     patience: Duration,
 }
 
 impl Clients {
     pub(super) fn new(patience: Span) -> Self {
-        Self { by_scheme: Default::default(), patience: patience.duration() }
+        Self { connectors: Default::default(), by_origin: RwLock::default(), patience: patience.duration() }
     }
 
-    /// `own_path` is that of the application. Requests have it already, so it is not put before them again.
-    pub(super) fn to<'a>(&'a self, url: &'a Url, own_path: &str) -> Result<Upstream<'a>> {
-        let [plain, secure] = &self.by_scheme;
+    /// `own_path` is that of the application.
+    pub(super) fn to<'a>(&self, url: &'a Url, own_path: &str) -> Result<Upstream<'a>> {
+        let known = self.by_origin.read().get(&url[..Position::BeforePath]).cloned();
+        let pool = known.map_or_else(|| self.add(url), Ok)?;
+        Ok(Upstream { url, prefix: paths::upstream_prefix(url, own_path), pool, patience: self.patience })
+    }
+
+    fn add(&self, url: &Url) -> Result<Arc<Pool>> {
+        let ([plain, secure], origin) = (&self.connectors, &url[..Position::BeforePath]);
         let slot = if url.scheme() == "https" { secure } else { plain };
-        let pool = match slot.get() {
-            Some(pool) => pool,
-            None => Connector::new(url).map(|connector| slot.get_or_init(|| Pool::new(connector)))?,
+        let connector = match slot.get() {
+            Some(connector) => connector,
+            None => Connector::new(url).map(|connector| slot.get_or_init(|| connector))?,
         };
-        let path = url.path().trim_end_matches('/');
-        Ok(Upstream { url, prefix: path.strip_suffix(own_path).unwrap_or(path), pool, patience: self.patience })
+        let uri = Uri::try_from(origin).map_err(|_| Refusal::UpstreamDown)?;
+        Ok(self.by_origin.write().entry(origin.into()).or_insert_with(|| Pool::new(connector.clone(), uri)).clone())
     }
 }
 
@@ -44,7 +54,7 @@ pub(super) struct Upstream<'a> {
     url: &'a Url,
     /// Empty, or a path without a trailing slash.
     prefix: &'a str,
-    pool: &'a Arc<Pool>,
+    pool: Arc<Pool>,
     patience: Duration,
 }
 
@@ -84,7 +94,7 @@ impl Upstream<'_> {
         }
         let progress = Arc::new(Notify::new());
         let request = Request::from_parts(head, noting(progress.clone(), body));
-        let mut answer = std::pin::pin!(self.pool.send(&self.url[..Position::BeforePath], request));
+        let mut answer = std::pin::pin!(self.pool.send(request));
         loop {
             tokio::select! {
                 biased;

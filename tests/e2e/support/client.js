@@ -7,7 +7,7 @@ import { buffer } from "node:stream/consumers";
 let addressesUsed = 0;
 
 /** Every address in 127.0.0.0/8 is this machine, so each client can really come from its own. */
-export function newAddress() {
+function newAddress() {
   const number = addressesUsed++;
   return `127.1.${Math.floor(number / 250) % 250}.${(number % 250) + 1}`;
 }
