@@ -7,7 +7,7 @@ use uuid::Uuid;
 use super::bans::{self, OnIp};
 use super::successes::Success;
 use super::way::{Claim, Way};
-use super::{binds, challenge, confirmations, delays, honeypots, mail_requests, screening, slow_hashes, waits};
+use super::{ahead, binds, challenge, confirmations, delays, honeypots, mail_requests, screening, slow_hashes, waits};
 use crate::crypto::{Pace, Priority, Seat, Verdict};
 use crate::model::{Account, Password, PasswordHash, Result, Status};
 use crate::node::reservations::{Reservation, Waiter};
@@ -137,11 +137,13 @@ async fn reserve(app: &App, client: &Client, claim: &Claim) -> Result<Attempt> {
 /// Counts the attempt on its IP address and in its lane, if that is open. If either must wait, nothing is counted.
 async fn count(mut work: Work<'_>, claim: &Claim, ticket: Ticket) -> Result<Counting> {
     let (app, client) = (work.app, work.client);
+    ahead::of_finding_the_way(&mut work, claim);
     let account = work.db.lock_account_by_login(&claim.login).await?.filter(|account| claim.fits(account));
     let key = client.key_for(app, &mut work.db, account.as_ref().map(|account| account.id)).await?;
     let way = Way::of(app, claim, account.as_ref(), key.as_ref());
     let own = client.own_failures(app, key.as_ref());
 
+    ahead::of_counting(&mut work, &way);
     // The IP address is counted at a closed lane too, or its ban would tell which lanes are closed.
     let ip_lane = match bans::reserve(&mut work, ticket, &way).await? {
         OnIp::NotCounted => None,
@@ -189,8 +191,12 @@ impl Attempt {
         }
     }
 
+    fn account_id(&self) -> Uuid {
+        self.account.as_ref().map_or(Uuid::nil(), |account| account.id)
+    }
+
     async fn lock_account(&self, work: &mut Work<'_>) -> Result<Option<Account>> {
-        work.db.lock_account(self.account.as_ref().map_or(Uuid::nil(), |account| account.id)).await
+        work.db.lock_account(self.account_id()).await
     }
 
     fn take_reservations(&mut self) -> impl Iterator<Item = Reservation> + use<> {
@@ -248,6 +254,7 @@ impl Attempt {
         upgraded: Option<PasswordHash>,
     ) -> Result<Option<Proof<'a>>> {
         let mut work = app.begin(client).await?;
+        ahead::of_success(&mut work, self.account_id(), &self.way);
         let account = self.lock_account(&mut work).await?;
         let Some(mut account) = account.filter(|current| !self.changed_since_check(current, upgraded.as_ref())) else {
             work.audit_refusal(self.account.as_ref(), None, "account_changed").await?;

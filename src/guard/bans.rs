@@ -67,6 +67,11 @@ pub(super) fn lane_of(app: &App, client: &Client) -> Option<CountKey> {
     bannable(app, client).map(|network| key(&network))
 }
 
+/// The same, unless bans are off.
+pub(super) fn counted_lane(app: &App, client: &Client) -> Option<CountKey> {
+    lane_of(app, client).filter(|_| app.settings.guard.address_bans)
+}
+
 /// What came of counting an attempt on its IP address.
 pub(super) enum OnIp {
     /// It is a known browser's, or bans are off or do not apply.

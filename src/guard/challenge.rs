@@ -5,7 +5,7 @@ use crate::crypto::challenge;
 use crate::model::{Refusal, Result, Span};
 use crate::node::{App, Client, Work};
 use crate::policy::{Own, Recent, Traffic};
-use crate::store::CountKey;
+use crate::store::{CountKey, Db};
 
 const MEMORY: Span = Span::hours(1);
 const FREE_FAILURES: usize = 3;
@@ -21,7 +21,7 @@ pub(crate) enum For {
 }
 
 /// The counts of the client's IP address and browser. There are none unless the challenge depends on them.
-fn keys(app: &App, client: &Client, purpose: For) -> Vec<CountKey> {
+pub(super) fn keys(app: &App, client: &Client, purpose: For) -> Vec<CountKey> {
     if app.settings.guard.challenge == ChallengeWhen::Off {
         return Vec::new();
     }
@@ -37,7 +37,7 @@ pub(super) fn is_surge(app: &App, purpose: For) -> bool {
     count >= app.settings.guard.surge.into() && count > successes.count(now)
 }
 
-pub(crate) async fn is_needed(app: &App, client: &Client, purpose: For) -> Result<bool> {
+pub(crate) async fn is_needed(app: &App, db: &mut Db, client: &Client, purpose: For) -> Result<bool> {
     let (guard, now) = (&app.settings.guard, app.clock.now());
     let of_everyone = match (guard.challenge, purpose) {
         (ChallengeWhen::Off, _) | (_, For::UnlockMail) => false,
@@ -48,7 +48,7 @@ pub(crate) async fn is_needed(app: &App, client: &Client, purpose: For) -> Resul
         return Ok(true);
     }
     let free = if purpose == For::SignIn { FREE_FAILURES } else { FREE_REQUESTS };
-    let counts = app.store.read().brief().counts::<Recent>(&keys(app, client, purpose), now).await?;
+    let counts = db.counts::<Recent>(&keys(app, client, purpose), now).await?;
     Ok(counts.iter().any(|(_, recent)| recent.within(MEMORY, now) >= free))
 }
 
@@ -57,8 +57,8 @@ pub(crate) fn create(app: &App) -> Result<altcha::Challenge> {
 }
 
 /// Spends the client's solution, if one is needed.
-pub(crate) async fn require(app: &App, client: &Client, purpose: For) -> Result<()> {
-    if !is_needed(app, client, purpose).await? {
+pub(crate) async fn require(app: &App, db: &mut Db, client: &Client, purpose: For) -> Result<()> {
+    if !is_needed(app, db, client, purpose).await? {
         return Ok(());
     }
     let nonce = client.solution.as_ref().and_then(|solved| challenge::verify(&app.key, solved, app.clock.now()));

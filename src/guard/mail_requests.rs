@@ -19,7 +19,8 @@ pub(crate) async fn screen(app: &App, client: &Client, email: &Email, purpose: P
     if client.is_known_to(app, &mut db, account).await? {
         return Ok(Priority::Owner(account));
     }
-    challenge::require(app, client, if purpose == Purpose::Unlock { For::UnlockMail } else { For::Mail }).await?;
+    let challenged = if purpose == Purpose::Unlock { For::UnlockMail } else { For::Mail };
+    challenge::require(app, &mut app.store.read().brief(), client, challenged).await?;
     Ok(Priority::Stranger)
 }
 

@@ -9,6 +9,7 @@
 //! `other_secrets` counts codes and `answers` by the same rule, as `typed_codes` does those from mails, and
 //! `mail_requests` bounds what anyone can have mailed.
 
+mod ahead;
 pub(crate) mod alerts;
 pub(crate) mod answers;
 pub(crate) mod attempts;

@@ -1,13 +1,14 @@
 //! What an attempt meets before it is counted. None of it depends on whether the account exists or is locked.
 
 use super::way::{Claim, Way};
-use super::{bans, challenge, delays, honeypots, places};
+use super::{ahead, bans, challenge, delays, honeypots, places};
 use crate::crypto::Priority;
 use crate::model::{Account, Error, Refusal, Result};
 use crate::node::{App, Client};
 
 pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<Priority> {
     let mut db = app.store.read().brief();
+    ahead::of_screening(app, &mut db, client, claim);
     let account = db.account_by_login(&claim.login).await?.filter(|account| claim.fits(account));
     let key = client.key_for(app, &mut db, account.as_ref().map(|account| account.id)).await?;
     let way = Way::of(app, claim, account.as_ref(), key.as_ref());
@@ -16,7 +17,7 @@ pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<
         places::allow_sign_in(app, client)?;
         if way.is_stranger() {
             bans::refuse_if_banned(app, &mut db, client).await?;
-            challenge::require(app, client, challenge::For::SignIn).await?;
+            challenge::require(app, &mut db, client, challenge::For::SignIn).await?;
         }
         Ok(())
     };

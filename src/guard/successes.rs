@@ -2,8 +2,8 @@
 
 use super::way::Way;
 use super::{bans, challenge, delays, waits};
-use crate::model::{Account, Result};
-use crate::node::Work;
+use crate::model::{Account, AccountId, Result};
+use crate::node::{App, Client, Work};
 use crate::policy::{Lane, Own, Ticket};
 use crate::store::CountKey;
 
@@ -16,7 +16,7 @@ pub(super) struct Success<'a> {
 impl Success<'_> {
     pub(super) async fn settle(&self, work: &mut Work<'_>, way: &Way) -> Result<()> {
         let (strangers, ip_lane) = (Way::Strangers(self.account.id), bans::lane_of(work.app, work.client));
-        let counted: Vec<_> = ip_lane.iter().cloned().chain([strangers.key()]).collect();
+        let counted = strangers_lanes(work.app, work.client, self.account.id);
         // A known browser may have failed as a stranger before it used an unlock link. Most have not, and need no write.
         let in_use = if way.is_stranger() { counted } else { lanes_in_use(work, &counted).await? };
 
@@ -44,6 +44,11 @@ impl Success<'_> {
         }
         way.save(work, Some(self.account), lane).await
     }
+}
+
+/// Where this client would be counted as a stranger to the account.
+pub(super) fn strangers_lanes(app: &App, client: &Client, account: AccountId) -> Vec<CountKey> {
+    bans::lane_of(app, client).into_iter().chain([CountKey::strangers(account)]).collect()
 }
 
 /// Those in which anything is counted.

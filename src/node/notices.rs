@@ -13,6 +13,7 @@ use super::links::NOTICE_LIFETIME;
 use crate::crypto::Token;
 use crate::mail::{Letter, Topic};
 use crate::model::{Account, Details, Result, Span, Username};
+use crate::policy::Quota;
 use crate::store::{Addition, CountKey, Dispute, Elder, Factor, Link, LinkPayload, Purpose};
 
 /// A program that keeps no cookies is a new browser every time.
@@ -34,7 +35,15 @@ async fn tell_of_sign_in(
     letter: impl FnOnce(String) -> Letter,
 ) -> Result<()> {
     let key = CountKey::mails(Purpose::NotMe.as_str(), account.id);
-    if !work.app.settings.sign_in.new_browser_notice || !work.take_quota(&key, NOTICES_A_DAY, Span::days(1)).await? {
+    let Work { app, client, db, now, .. } = work;
+    if !app.settings.sign_in.new_browser_notice {
+        return Ok(());
+    }
+    db.ahead(async |db| db.lock_count::<Quota>(&key, *now).await);
+    db.ahead(async |db| client.key_for(app, db, None).await);
+    db.ahead(async |db| db.browsers_of(account.id).await);
+    db.ahead(async |db| db.second_address(account.id).await);
+    if !work.take_quota(&key, NOTICES_A_DAY, Span::days(1)).await? {
         return Ok(());
     }
     let link = work.issue_notice_of(account, device).await?;

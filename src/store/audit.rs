@@ -1,6 +1,7 @@
 //! The audit trail.
 
 use super::Db;
+use super::batch::Written;
 use super::columns::{Column, Value, args};
 use super::table::{Table, table};
 use crate::model::{AccountId, Event, IpAddress, Network, Result, Timestamp};
@@ -129,7 +130,7 @@ impl Db {
     }
 
     pub(crate) async fn add_audit(&mut self, record: &AuditRecord) -> Result<()> {
-        self.insert(record).await
+        self.append(record).await
     }
 
     /// Counts the record in one row with all others of its minute, event and reason.
@@ -142,6 +143,7 @@ impl Db {
         );
         let sql = "INSERT INTO audit (at, event, reason, count, fold_key) VALUES ($1, $2, $3, 1, $4) \
             ON CONFLICT (fold_key) WHERE fold_key IS NOT NULL DO UPDATE SET count = audit.count + 1";
-        self.execute(sql, args![record.at, record.event, record.reason, key]).await.map(drop)
+        // It must take no more round trips than `add_audit`, or the time would tell which names are accounts.
+        self.write(Written::Table("audit"), sql, args![record.at, record.event, record.reason, key]).await
     }
 }

@@ -3,6 +3,7 @@
 use uuid::Uuid;
 
 use super::Db;
+use super::batch::Written;
 use super::columns::{Column, args};
 use super::executor::Row;
 use super::table::{placeholders, table};
@@ -50,18 +51,16 @@ impl Db {
         if sent.is_empty() {
             return Ok(Vec::new());
         }
-        // With `+ 0` the index of times cannot be chosen over that of hashes.
-        let hashes = placeholders(2, sent.len());
+        let hashes = placeholders(1, sent.len());
         let sql = format!(
-            "SELECT token_hash, id, account_id, created_at, 0, proven_since FROM browsers \
-             WHERE token_hash IN ({hashes}) AND used_at + 0 > $1 \
-             UNION ALL SELECT replaced.token_hash, id, account_id, created_at, 1, proven_since \
+            "SELECT token_hash, id, account_id, created_at, 0, proven_since, used_at FROM browsers \
+             WHERE token_hash IN ({hashes}) \
+             UNION ALL SELECT replaced.token_hash, id, account_id, created_at, 1, proven_since, used_at \
              FROM replaced_browser_keys replaced JOIN browsers ON id = browser_id \
-             WHERE replaced.token_hash IN ({hashes}) AND used_at + 0 > $1"
+             WHERE replaced.token_hash IN ({hashes})"
         );
-        let mut values = args![now - KnownBrowser::LIFETIME];
-        values.extend(sent.iter().map(|token| token.hash().to_value()));
-        let rows = self.rows(&sql, values).await?;
+        let mut rows = self.rows(&sql, sent.iter().map(|token| token.hash().to_value()).collect()).await?;
+        rows.retain(|row| row.get(6).is_ok_and(|used_at: Timestamp| used_at > now - KnownBrowser::LIFETIME));
         let read = |token: &Token, row: &Row| {
             let (browser_id, account_id) = (row.get(1)?, row.get(2)?);
             Ok(BrowserKey {
@@ -88,12 +87,17 @@ impl Db {
         now: Timestamp,
     ) -> Result<()> {
         let end = "DELETE FROM replaced_browser_keys WHERE browser_id = $1 AND token_hash <> $2 AND replaced_at <= $3";
-        self.execute(end, args![sent.browser_id, sent.token.hash(), stragglers_since]).await?;
+        self.write(
+            Written::Table("replaced_browser_keys"),
+            end,
+            args![sent.browser_id, sent.token.hash(), stragglers_since],
+        )
+        .await?;
         let keep = "INSERT INTO replaced_browser_keys (token_hash, browser_id, replaced_at) \
             SELECT token_hash, id, $2 FROM browsers WHERE id = $1";
-        self.execute(keep, args![sent.browser_id, now]).await?;
+        self.write(Written::Table("replaced_browser_keys"), keep, args![sent.browser_id, now]).await?;
         let replace = "UPDATE browsers SET token_hash = $2 WHERE id = $1";
-        self.execute(replace, args![sent.browser_id, successor.hash()]).await.map(drop)
+        self.write(Written::Table("browsers"), replace, args![sent.browser_id, successor.hash()]).await
     }
 
     /// Ends a key and all before it. If it is the newest, that forgets its browser.
@@ -125,7 +129,7 @@ impl Db {
     }
 
     pub(crate) async fn add_browser(&mut self, browser: &KnownBrowser) -> Result<()> {
-        self.insert(browser).await
+        self.append(browser).await
     }
 
     pub(crate) async fn renew_browser(
@@ -136,7 +140,7 @@ impl Db {
         now: Timestamp,
     ) -> Result<()> {
         let sql = "UPDATE browsers SET address = $2, proven_since = $3, used_at = $4 WHERE id = $1";
-        self.execute(sql, args![id, address, proven_since, now]).await.map(drop)
+        self.write(Written::Table("browsers"), sql, args![id, address, proven_since, now]).await
     }
 
     /// Notes the use of these sessions' browsers, unless it was noted after `since`.

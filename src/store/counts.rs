@@ -4,6 +4,7 @@ use data_encoding::HEXLOWER;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use super::batch::Written;
 use super::columns::{Column, args, column};
 use super::table::placeholders;
 use super::{BrowserKey, Db};
@@ -139,11 +140,11 @@ impl Db {
         expires_at: Timestamp,
     ) -> Result<()> {
         let sql = "UPDATE counts SET state = $2, closed_until = $3, expires_at = $4 WHERE key = $1";
-        self.execute(sql, args![*key, state, closed_until, expires_at]).await.map(drop)
+        self.write(Written::Row("counts", key.to_value()), sql, args![*key, state, closed_until, expires_at]).await
     }
 
     pub(crate) async fn clear_count(&mut self, key: &CountKey) -> Result<()> {
-        self.execute("DELETE FROM counts WHERE key = $1", args![*key]).await.map(drop)
+        self.write(Written::Row("counts", key.to_value()), "DELETE FROM counts WHERE key = $1", args![*key]).await
     }
 
     pub(crate) async fn purge_counts(&mut self, now: Timestamp) -> Result<u64> {

@@ -2,6 +2,9 @@
 
 use std::time::Duration;
 
+use futures_util::FutureExt;
+
+use super::batch::{Answer, Batch, Statement, Written};
 use super::columns::{Column, Value};
 use super::postgres;
 use super::sqlite::{Held, Sqlite};
@@ -38,9 +41,7 @@ impl Store {
     pub(crate) async fn begin(&self) -> Result<Db> {
         Ok(Db::new(match &self.0 {
             Pools::Sqlite(sqlite) => Channel::SqliteTransaction(Some(sqlite.begin().await?)),
-            Pools::Postgres(pool) => {
-                Channel::PostgresTransaction(within(Some(ANSWER_WITHIN), pool.begin()).await?.into())
-            }
+            Pools::Postgres(pool) => Channel::PostgresTransaction(Box::pin(pool.begin()).await?.into()),
         }))
     }
 
@@ -74,6 +75,7 @@ pub(crate) struct Db {
     channel: Channel,
     limit: Option<Duration>,
     is_brief: bool,
+    batch: Batch,
     /// Accounts whose cached sessions this transaction outdates.
     pub(super) changed: Vec<AccountId>,
     /// `None` unless someone wants to know.
@@ -95,6 +97,7 @@ impl Db {
             channel,
             limit: Some(ANSWER_WITHIN),
             is_brief: false,
+            batch: Batch::default(),
             changed: Vec::new(),
             watched: None,
             signed_out: Vec::new(),
@@ -121,13 +124,54 @@ impl Db {
         matches!(self.channel, Channel::Postgres(_) | Channel::PostgresTransaction(_))
     }
 
-    async fn run(&mut self, sql: &str, args: Vec<Value>) -> Result<(Vec<Vec<Value>>, u64)> {
+    /// Has the first statement of `read` travel with the next round trip, so that its answer is there when `read` is
+    /// called in earnest. They run in the order asked, so ask for a lock before what it protects.
+    pub(crate) fn ahead<T>(&mut self, read: impl AsyncFnOnce(&mut Self) -> Result<T>) {
+        self.batch.is_asking_ahead = match &self.channel {
+            Channel::Postgres(pool) => pool.takes_batches(),
+            Channel::PostgresTransaction(_) => true,
+            Channel::Sqlite(_) | Channel::SqliteTransaction(_) => false,
+        };
+        if self.batch.is_asking_ahead {
+            read(self).now_or_never();
+        }
+        self.batch.is_asking_ahead = false;
+    }
+
+    /// For a write that cannot be refused. A fault in it may show only at a later statement, or at the commit.
+    pub(super) async fn write(&mut self, written: Written, sql: &str, args: Vec<Value>) -> Result<()> {
+        if !matches!(self.channel, Channel::PostgresTransaction(_)) {
+            return self.execute(sql, args).await.map(drop);
+        }
+        self.batch.put_off(Statement::new(sql, args), &written);
+        Ok(())
+    }
+
+    async fn run_on_postgres(&mut self, statement: Statement) -> Result<Answer> {
+        if self.batch.is_asking_ahead {
+            self.batch.ask_ahead(statement);
+            return Err(Error::internal("the answer is yet to come"));
+        }
+        if let Some(answer) = self.batch.answer_to(&statement) {
+            return Ok(answer);
+        }
+        let (sent, place) = self.batch.take_with(statement);
+        let answers = match &mut self.channel {
+            Channel::Postgres(pool) => within(self.limit, async { pool.take().await?.run(&sent).await }).await?,
+            Channel::PostgresTransaction(tx) => within(self.limit, tx.run(&sent)).await?,
+            Channel::Sqlite(_) | Channel::SqliteTransaction(_) => Vec::new(),
+        };
+        let answer = answers.get(place).cloned().ok_or_else(|| Error::internal("a statement got no answer"));
+        self.batch.keep(sent, answers);
+        answer
+    }
+
+    async fn run(&mut self, sql: &str, args: Vec<Value>) -> Result<Answer> {
         let mut reader;
         let slot = match &mut self.channel {
-            Channel::Postgres(pool) => {
-                return within(self.limit, async { pool.take().await?.run(sql, &args).await }).await;
+            Channel::Postgres(_) | Channel::PostgresTransaction(_) => {
+                return Box::pin(self.run_on_postgres(Statement::new(sql, args))).await;
             }
-            Channel::PostgresTransaction(tx) => return within(self.limit, tx.run(sql, &args)).await,
             Channel::SqliteTransaction(slot) => slot,
             Channel::Sqlite(sqlite) => {
                 reader = Some(sqlite.reader().await?);
@@ -190,7 +234,10 @@ impl Db {
     ) -> Result<()> {
         match &mut self.channel {
             Channel::SqliteTransaction(Some(held)) => held.stream(sql, take),
-            Channel::PostgresTransaction(tx) => tx.stream(sql, take).await,
+            Channel::PostgresTransaction(tx) => {
+                tx.run(&self.batch.take_writes()).await?;
+                tx.stream(sql, take).await
+            }
             _ => Err(Error::internal("a stream outside a transaction")),
         }
     }
@@ -211,6 +258,7 @@ impl Db {
             Channel::SqliteTransaction(Some(held)) => held.script(&in_dialect("INTEGER PRIMARY KEY", "TEXT")),
             Channel::PostgresTransaction(tx) => {
                 let sql = in_dialect("BIGINT GENERATED BY DEFAULT AS IDENTITY PRIMARY KEY", "TEXT COLLATE \"C\"");
+                within(self.limit, tx.run(&self.batch.take_writes())).await?;
                 tx.script(&sql).await
             }
             _ => Err(Error::internal("a script outside a transaction")),
@@ -222,7 +270,7 @@ impl Db {
         let changed = self.announce_changes().await?;
         match self.channel {
             Channel::SqliteTransaction(Some(held)) => held.commit().await?,
-            Channel::PostgresTransaction(tx) => within(self.limit, tx.commit()).await?,
+            Channel::PostgresTransaction(tx) => within(self.limit, tx.commit(&self.batch.take_writes())).await?,
             _ => return Err(Error::internal("a commit outside a transaction")),
         }
         Ok(changed)

@@ -152,7 +152,7 @@ table!(Link in "links" { token_hash, purpose, account_id, payload, expires_at, a
 
 impl Db {
     pub(crate) async fn add_link(&mut self, link: &Link) -> Result<()> {
-        self.insert(link).await
+        self.append(link).await
     }
 
     pub(crate) async fn live_link(&mut self, token: &Token, purpose: Purpose, now: Timestamp) -> Result<Option<Link>> {

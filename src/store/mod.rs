@@ -13,6 +13,7 @@ mod applications;
 mod audit;
 mod backup;
 mod bans;
+mod batch;
 mod browsers;
 mod calls;
 mod certificates;
@@ -77,7 +78,7 @@ pub(crate) use tallies::Tally;
 pub(crate) use waiting::{Change, Disowning, WaitingChange};
 
 #[cfg(test)]
-pub(crate) use postgres::open as open_postgres;
+pub(crate) use postgres::{ROUND_TRIPS, open as open_postgres};
 
 /// How long a request waits for a connection before it is told that the database is away.
 const PATIENCE: std::time::Duration = std::time::Duration::from_secs(3);

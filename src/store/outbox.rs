@@ -3,6 +3,7 @@
 use uuid::Uuid;
 
 use super::Db;
+use super::batch::Written;
 use super::columns::{Column, args};
 use super::table::{Table, placeholders, table};
 use crate::model::{Result, Timestamp};
@@ -33,7 +34,7 @@ table!(QueuedMail in "outbox" { id, recipient, kind, sealed, attempts, last_erro
 
 impl Db {
     pub(crate) async fn queue_mail(&mut self, mail: &QueuedMail) -> Result<()> {
-        self.insert(mail).await
+        self.append(mail).await
     }
 
     /// Up to so many mails, and so many posts to the webhook.
@@ -82,7 +83,7 @@ impl Db {
     }
 
     pub(crate) async fn remove_mail(&mut self, id: Uuid) -> Result<()> {
-        self.execute("DELETE FROM outbox WHERE id = $1", args![id]).await.map(drop)
+        self.write(Written::Table("outbox"), "DELETE FROM outbox WHERE id = $1", args![id]).await
     }
 
     pub(crate) async fn purge_abandoned_mail(&mut self, before: Timestamp) -> Result<u64> {

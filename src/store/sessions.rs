@@ -85,7 +85,7 @@ impl Db {
     }
 
     pub(crate) async fn add_session(&mut self, session: &Session) -> Result<()> {
-        self.insert(session).await
+        self.append(session).await
     }
 
     pub(crate) async fn mark_sessions_seen(&mut self, ids: &[Uuid], at: Timestamp) -> Result<()> {

@@ -1,6 +1,7 @@
 //! Maps a struct to a table, so that a list of columns is written once.
 
 use super::Db;
+use super::batch::Written;
 use super::columns::{Column, Value};
 use super::executor::Row;
 use crate::model::Result;
@@ -39,6 +40,11 @@ pub(super) fn placeholders(first: usize, count: usize) -> String {
     (first..first + count).map(|number| format!("${number}")).collect::<Vec<_>>().join(", ")
 }
 
+fn insertion<T: Table>(rest: &str) -> String {
+    let (columns, values) = (T::COLUMNS.join(", "), placeholders(1, T::COLUMNS.len()));
+    format!("INSERT INTO {} ({columns}) VALUES ({values}) {rest}", T::NAME)
+}
+
 impl Db {
     /// `rest` is what follows `FROM table`.
     pub(super) async fn select<T: Table>(&mut self, rest: &str, args: Vec<Value>) -> Result<Vec<T>> {
@@ -52,9 +58,12 @@ impl Db {
 
     /// Says whether the row went in, which it may not if `rest` is an `ON CONFLICT` clause.
     pub(super) async fn insert_or<T: Table>(&mut self, record: &T, rest: &str) -> Result<bool> {
-        let (columns, values) = (T::COLUMNS.join(", "), placeholders(1, T::COLUMNS.len()));
-        let sql = format!("INSERT INTO {} ({columns}) VALUES ({values}) {rest}", T::NAME);
-        Ok(self.execute(&sql, record.to_row()).await? == 1)
+        Ok(self.execute(&insertion::<T>(rest), record.to_row()).await? == 1)
+    }
+
+    /// For a row that can clash with none. As with [`Db::write`], a fault may show only later.
+    pub(super) async fn append<T: Table>(&mut self, record: &T) -> Result<()> {
+        self.write(Written::Table(T::NAME), &insertion::<T>(""), record.to_row()).await
     }
 
     pub(super) async fn insert<T: Table>(&mut self, record: &T) -> Result<()> {

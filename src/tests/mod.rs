@@ -6,6 +6,7 @@ mod account;
 mod admin;
 mod apps;
 mod bad_input;
+mod batches;
 mod factors;
 mod fields;
 mod floors;

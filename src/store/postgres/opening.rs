@@ -5,9 +5,10 @@ use std::time::Duration;
 use tokio_postgres::types::Type;
 use tokio_postgres::{Client, Row};
 
+use super::connection::Statements;
 use super::dialler::{self, Dialler};
 use super::parameters::Parameters;
-use super::pool::{Pool, Statements};
+use super::pool::Pool;
 use crate::model::{Error, Misfit, Result};
 
 const ASK_THE_ROLE: &str = "a pooler passes on neither `search_path` nor `options`, so take them out of `database_url` \

@@ -1,37 +1,29 @@
-//! A few connections, and statements on them. Nothing is set on a session, since a pooler would hand that to others.
+//! A few connections, and transactions on them. Nothing is set on a session, since a pooler would hand that to others.
 
-use std::collections::HashMap;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::Duration;
 
-use futures_util::TryStreamExt;
+use futures_util::{FutureExt, TryStreamExt};
 use parking_lot::Mutex;
 use tokio::sync::{OwnedSemaphorePermit, Semaphore};
-use tokio::task::JoinHandle;
 use tokio::time::{Instant, timeout};
-use tokio_postgres::error::SqlState;
-use tokio_postgres::types::{ToSql, Type};
-use tokio_postgres::{Client, Row, RowStream, SimpleQueryMessage, Statement};
+use tokio_postgres::SimpleQueryMessage;
 
+use super::connection::{Connection, Statements, collect, in_order, query, read};
 use super::dialler::Dialler;
-use crate::crypto::https::root_cause;
 use crate::model::{Error, Result};
 use crate::store::PATIENCE;
+use crate::store::batch::{Answer, Statement};
 use crate::store::columns::Value;
 
 const CONNECTIONS: u32 = 10;
-const MOST_PREPARED: usize = 300;
 /// Firewalls forget a quiet connection without telling either end.
 const LONGEST_REST: Duration = Duration::from_secs(60);
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Statements {
-    Prepared,
-    /// Sent whole each time, since the next may reach another of the server's processes.
-    Unnamed,
-}
+#[cfg(test)]
+thread_local!(pub(crate) static ROUND_TRIPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) });
 
 #[derive(Clone)]
 pub(crate) struct Pool(Arc<Shared>);
@@ -43,12 +35,6 @@ struct Shared {
     /// With when each was last used, the latest last.
     idle: Mutex<Vec<(Connection, Instant)>>,
     uses: AtomicU64,
-}
-
-struct Connection {
-    client: Client,
-    carrier: JoinHandle<()>,
-    prepared: HashMap<String, Statement>,
 }
 
 impl Pool {
@@ -70,7 +56,7 @@ impl Pool {
                 (_, place) = held.lent.take().ok_or_else(given_up)?;
             }
             let (client, carrier) = self.0.dialler.dial().await.map_err(Error::database)?;
-            Ok(Held::new(self, Connection { client, carrier, prepared: HashMap::new() }, place))
+            Ok(Held::new(self, Connection::new(client, carrier), place))
         };
         timeout(PATIENCE, taking).await.map_err(|_| Error::database("no connection came in time"))?
     }
@@ -79,6 +65,11 @@ impl Pool {
         let mut idle = self.0.idle.lock();
         idle.retain(|(connection, since)| !connection.client.is_closed() && since.elapsed() < LONGEST_REST);
         idle.pop().map(|(connection, since)| (connection, since.elapsed()))
+    }
+
+    /// Outside a transaction, a pooler may pass the server on while the second of two statements is half sent.
+    pub(crate) fn takes_batches(&self) -> bool {
+        self.0.statements == Statements::Prepared
     }
 
     /// The locks are written for this level, whatever the database's default. A node that vanishes must not keep them.
@@ -91,10 +82,10 @@ impl Pool {
         self.begin_with("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY").await
     }
 
-    async fn begin_with(&self, sql: &str) -> Result<Held> {
+    async fn begin_with(&self, sql: &'static str) -> Result<Held> {
         let mut held = self.take().await?;
-        held.in_transaction = true;
-        held.script(sql).await.map(|()| held)
+        held.opening = Some(sql);
+        Ok(held)
     }
 
     pub(crate) async fn close(&self) {
@@ -114,6 +105,8 @@ impl Pool {
 pub(crate) struct Held {
     pool: Pool,
     lent: Option<(Connection, OwnedSemaphorePermit)>,
+    /// What begins its transaction. It is sent with the first statement.
+    opening: Option<&'static str>,
     in_transaction: bool,
     /// A statement was sent whose end has not been seen.
     is_busy: bool,
@@ -125,7 +118,13 @@ fn given_up() -> Error {
 
 impl Held {
     fn new(pool: &Pool, connection: Connection, place: OwnedSemaphorePermit) -> Self {
-        Self { pool: pool.clone(), lent: Some((connection, place)), in_transaction: false, is_busy: false }
+        Self {
+            pool: pool.clone(),
+            lent: Some((connection, place)),
+            opening: None,
+            in_transaction: false,
+            is_busy: false,
+        }
     }
 
     fn start(&mut self) -> Result<&mut Connection> {
@@ -143,45 +142,54 @@ impl Held {
             .any(|part| matches!(part, SimpleQueryMessage::Row(row) if matches!(row.try_get(0), Ok(Some("off")))))
     }
 
-    async fn query(&mut self, sql: &str, args: &[Value]) -> Result<RowStream> {
-        let statements = self.pool.0.statements;
-        let Connection { client, prepared, .. } = self.start()?;
-        let typed = args.iter().map(|value| match value {
-            Value::Integer(number) => (number as &(dyn ToSql + Sync), Type::INT8),
-            Value::Text(text) => (text as _, Type::TEXT),
+    /// Sends them all before it waits for the first answer.
+    pub(in crate::store) async fn run(&mut self, statements: &[Statement]) -> Result<Vec<Answer>> {
+        self.exchange(statements, None).await
+    }
+
+    /// After a fault in one of the `last`, PostgreSQL takes the commit for a rollback.
+    pub(in crate::store) async fn commit(mut self, last: &[Statement]) -> Result<()> {
+        self.exchange(last, Some("COMMIT")).await?;
+        self.in_transaction = false;
+        Ok(())
+    }
+
+    async fn exchange(&mut self, statements: &[Statement], closing: Option<&'static str>) -> Result<Vec<Answer>> {
+        if self.is_busy {
+            return Err(Error::database("an earlier statement has failed"));
+        }
+        if !statements.iter().all(Statement::is_harmless) {
+            self.open().await?;
+        }
+        let (opening, how) = (self.opening.take(), self.pool.0.statements);
+        self.in_transaction |= opening.is_some();
+        let connection = self.start()?;
+        let mut prepared = Vec::new();
+        for statement in statements {
+            prepared.push(connection.prepare(how, statement).await?);
+        }
+
+        let client = &connection.client;
+        let script = |sql| async move { Ok(client.batch_execute(sql).await.map(|()| None)?) }.boxed();
+        let queries = statements.iter().zip(prepared).map(|(statement, prepared)| {
+            async move { collect(query(client, statement, prepared).await?).await.map(Some) }.boxed()
         });
-        let (values, types): (Vec<_>, Vec<_>) = typed.unzip();
-        if statements == Statements::Unnamed {
-            return Ok(client.query_typed_raw(sql, values.into_iter().zip(types).collect::<Vec<_>>()).await?);
-        }
-        let statement = match prepared.get(sql) {
-            Some(statement) => statement.clone(),
-            None => {
-                let statement = client.prepare_typed(sql, &types).await?;
-                if prepared.len() >= MOST_PREPARED {
-                    prepared.clear();
-                }
-                prepared.entry(sql.into()).or_insert(statement).clone()
-            }
-        };
-        Ok(client.query_raw(&statement, values).await?)
-    }
-
-    /// Hands over one row at a time, and returns how many were changed.
-    async fn each(&mut self, sql: &str, args: &[Value], mut take: impl FnMut(Row) -> Result<()>) -> Result<u64> {
-        let mut rows = std::pin::pin!(self.query(sql, args).await?);
-        while let Some(row) = rows.try_next().await? {
-            take(row)?;
-        }
+        let steps = opening.map(script).into_iter().chain(queries).chain(closing.map(script)).collect();
+        #[cfg(test)]
+        ROUND_TRIPS.set(ROUND_TRIPS.get() + 1);
+        let answers = in_order(steps).await?;
         self.is_busy = false;
-        Ok(rows.rows_affected().unwrap_or_default())
+        Ok(answers.into_iter().flatten().collect())
     }
 
-    /// The rows, and how many were changed.
-    pub(in crate::store) async fn run(&mut self, sql: &str, args: &[Value]) -> Result<(Vec<Vec<Value>>, u64)> {
-        let mut rows = Vec::new();
-        let changed = self.each(sql, args, |row| read(&row).map(|row| rows.push(row))).await?;
-        Ok((rows, changed))
+    async fn open(&mut self) -> Result<()> {
+        let Some(opening) = self.opening.take() else { return Ok(()) };
+        self.in_transaction = true;
+        #[cfg(test)]
+        ROUND_TRIPS.set(ROUND_TRIPS.get() + 1);
+        self.start()?.client.batch_execute(opening).await?;
+        self.is_busy = false;
+        Ok(())
     }
 
     /// Hands over one row at a time, with the names of its columns.
@@ -190,19 +198,19 @@ impl Held {
         sql: &str,
         mut take: impl FnMut(Vec<&str>, Vec<Value>) -> Result<()>,
     ) -> Result<()> {
-        let named = |row: Row| take(row.columns().iter().map(|column| column.name()).collect(), read(&row)?);
-        self.each(sql, &[], named).await.map(drop)
-    }
-
-    pub(crate) async fn script(&mut self, sql: &str) -> Result<()> {
-        self.start()?.client.batch_execute(sql).await?;
+        self.open().await?;
+        let mut rows = std::pin::pin!(query(&self.start()?.client, &Statement::new(sql, Vec::new()), None).await?);
+        while let Some(row) = rows.try_next().await? {
+            take(row.columns().iter().map(|column| column.name()).collect(), read(&row)?)?;
+        }
         self.is_busy = false;
         Ok(())
     }
 
-    pub(crate) async fn commit(mut self) -> Result<()> {
-        self.script("COMMIT").await?;
-        self.in_transaction = false;
+    pub(crate) async fn script(&mut self, sql: &str) -> Result<()> {
+        self.open().await?;
+        self.start()?.client.batch_execute(sql).await?;
+        self.is_busy = false;
         Ok(())
     }
 }
@@ -223,26 +231,6 @@ impl Drop for Held {
         };
         if let Ok(runtime) = tokio::runtime::Handle::try_current() {
             runtime.spawn(tidy);
-        }
-    }
-}
-
-fn read(row: &Row) -> Result<Vec<Value>> {
-    let cell = |(index, column): (usize, &tokio_postgres::Column)| match *column.type_() {
-        Type::INT8 => row.try_get(index).map(Value::Integer),
-        Type::INT4 => row.try_get(index).map(|number: Option<i32>| Value::Integer(number.map(i64::from))),
-        _ => row.try_get(index).map(Value::Text),
-    };
-    Ok(row.columns().iter().enumerate().map(cell).collect::<Result<_, _>>()?)
-}
-
-impl From<tokio_postgres::Error> for Error {
-    fn from(cause: tokio_postgres::Error) -> Self {
-        // The server's further details would show the values of a row.
-        match cause.as_db_error() {
-            Some(said) if *said.code() == SqlState::UNIQUE_VIOLATION => Self::Duplicate(said.message().into()),
-            Some(said) => Self::database(said.message()),
-            None => Self::database(root_cause(&cause)),
         }
     }
 }

@@ -126,7 +126,7 @@ impl Visit {
 
     /// A challenge to put in the form, if this client would be asked for one.
     pub(super) async fn challenge(&self, purpose: challenge::For) -> Result<Option<String>> {
-        if !challenge::is_needed(&self.app, &self.client, purpose).await? {
+        if !challenge::is_needed(&self.app, &mut self.app.store.read().brief(), &self.client, purpose).await? {
             return Ok(None);
         }
         serde_json::to_string(&challenge::create(&self.app)?).map(Some).map_err(Error::internal)
