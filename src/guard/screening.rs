@@ -4,7 +4,9 @@ use super::way::{Claim, Way};
 use super::{ahead, bans, challenge, delays, honeypots, places};
 use crate::crypto::Priority;
 use crate::model::{Account, Error, Refusal, Result};
+use crate::node::reservations::Waiter;
 use crate::node::{App, Client};
+use crate::store::CountKey;
 
 pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<Priority> {
     let mut db = app.store.read().brief();
@@ -23,12 +25,17 @@ pub(super) async fn screen(app: &App, client: &Client, claim: &Claim) -> Result<
     };
     if let Err(error) = verdict.await {
         let Some(reason) = reason_for(&error) else { return Err(error) };
-        // The seat bounds how many of these writes can stand in front of a known browser's.
-        let _seat = app.hasher.admit(Priority::Stranger)?;
-        let mut work = app.begin(client).await?;
-        work.audit_refusal(account.as_ref(), way.name_tag(), reason).await?;
-        honeypots::alert_if_touched(&mut work, account.as_ref()).await?;
-        work.commit().await?;
+        // Refusals have room of their own, so that they keep out nobody who has solved the challenge. They are written
+        // one by one, so that a sign-in never waits behind more than one.
+        let (_room, mut turn) = (app.refusing.try_acquire().map_err(|_| Refusal::Busy)?, Waiter::new());
+        turn.wait(&app.reservations, &CountKey::of("turn", "refusals")).await?;
+        let record = async {
+            let mut work = app.begin(client).await?;
+            work.audit_refusal(account.as_ref(), way.name_tag(), reason).await?;
+            honeypots::alert_if_touched(&mut work, account.as_ref()).await?;
+            work.commit().await
+        };
+        record.await.inspect_err(|fault| turn.pass_on_fault(fault))?;
         return Err(error);
     }
 

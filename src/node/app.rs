@@ -67,6 +67,8 @@ pub(crate) struct Parts {
     pub(crate) reservations: Reservations,
     /// Room for attempts that sit out a delay.
     pub(crate) delayed: Semaphore,
+    /// Room for attempts that were turned away, and wait for that to be recorded.
+    pub(crate) refusing: Semaphore,
     /// Sign-ins that are not yet in the console's charts.
     pub(crate) tally: Mutex<Tally>,
     /// The last count of the accounts, and when the console last asked for it.
@@ -136,6 +138,7 @@ impl App {
             atlas,
             reservations: Reservations::default(),
             delayed: Semaphore::new(settings.guard.delayed_at_once.into()),
+            refusing: Semaphore::new(settings.hashing.queue.min(Semaphore::MAX_PERMITS)),
             joining: Mutex::new(Joining::new(&settings.sign_up, None)),
             applications: KnownApplications::new(&settings),
             signing_keys: Derived::new(),

@@ -1,5 +1,6 @@
 //! The proof of work.
 
+use crate::crypto::Priority;
 use crate::model::Span;
 use crate::tests::harness::*;
 
@@ -77,4 +78,17 @@ async fn a_browser_that_counts_as_a_stranger_can_solve_one_to_change_its_passwor
     owner.get("/account/password").await.expect_text("data-challenge");
     let solution = change(PASSWORD, None).await.expect(428).solution();
     change(PASSWORD, Some(solution)).await.expect(200);
+}
+
+#[tokio::test]
+async fn those_who_solve_none_take_no_seat_from_one_who_does() {
+    let site = Site::with("guard.challenge = 'always'\nhashing.queue = 2").await;
+    site.add_account(ANN).await;
+    let (owner, flood) = (site.new_browser(), site.new_browser());
+    let solution = attempt(&owner, ANN, None).await.solution();
+    let _all_room: Vec<_> = std::iter::from_fn(|| site.app.refusing.try_acquire().ok()).collect();
+    let _all_seats_but_one = site.app.hasher.admit(Priority::Stranger).unwrap();
+
+    attempt(&flood, ANN, None).await.expect_problem(503, "busy");
+    attempt(&owner, ANN, Some(&solution)).await.expect(200);
 }
