@@ -81,7 +81,7 @@ impl Store {
             return Err(damaged("is no backup of Postern"));
         };
         refuse_newer("backup", format)?;
-        let (mut db, mut sum) = (self.begin().await?.patient(), Sha256::new().chain_update(text));
+        let (mut db, mut sum) = (self.begin().await?.patient().brief(), Sha256::new().chain_update(text));
         if db.count_accounts().await? > 0 {
             return Err(Error::Operator(
                 "this database has accounts; restore into a new data folder or an empty database".into(),
@@ -136,15 +136,16 @@ impl Db {
             true => Value::Integer(row.get(index).and_then(Json::as_i64)),
             false => Value::Text(row.get(index).and_then(Json::as_str).map(Into::into)),
         };
-        let values = rows
-            .iter()
-            .flat_map(|row| used.iter().map(move |(index, _, is_number)| cell(row, *index, *is_number)))
-            .collect();
         let names: Vec<_> = used.iter().map(|(_, name, _)| *name).collect();
+        // With several rows, SQLite would first copy each page that it changes to a temporary file.
+        let at_once = if self.is_postgres() { rows.len().max(1) } else { 1 };
         let groups: Vec<_> =
-            (0..rows.len()).map(|row| format!("({})", placeholders(1 + row * used.len(), used.len()))).collect();
-        self.execute(&format!("INSERT INTO {table} ({}) VALUES {}", names.join(", "), groups.join(", ")), values)
-            .await
-            .map(drop)
+            (0..at_once).map(|row| format!("({})", placeholders(1 + row * used.len(), used.len()))).collect();
+        let sql = format!("INSERT INTO {table} ({}) VALUES {}", names.join(", "), groups.join(", "));
+        for some in rows.chunks(at_once) {
+            let cells = |row| used.iter().map(move |(index, _, is_number)| cell(row, *index, *is_number));
+            self.execute(&sql, some.iter().flat_map(cells).collect()).await?;
+        }
+        Ok(())
     }
 }
