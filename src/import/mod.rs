@@ -12,6 +12,7 @@ mod hash_config;
 mod layouts;
 mod mapping;
 mod options;
+mod order;
 mod own_fields;
 mod record;
 mod report;

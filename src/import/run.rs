@@ -1,5 +1,6 @@
-//! Reads a file to its end, a thousand rows at a time, and then takes all of it or none.
+//! Reads a file to its end, a part at a time, and then takes all of it or none.
 
+use std::collections::BTreeMap;
 use std::io::{Read, Seek};
 
 use uuid::Uuid;
@@ -12,13 +13,18 @@ use super::record::Records;
 use super::report::Report;
 use super::row::{Context, Row};
 use super::system::System;
-use super::{layouts, systems};
+use super::{layouts, order, systems};
 use crate::crypto::Key;
-use crate::flows::admin::import::Import;
-use crate::model::{Account, Error, OwnField, Result, Timestamp};
+use crate::flows::admin::import::{Import, Outcome};
+use crate::model::{Account, Error, OwnField, Result, Span, Timestamp};
 use crate::node::{App, Client};
 
+/// So many rows are held in memory, to be written in the [`order`] of the indexes.
+const PART: usize = 50_000;
+const A_TRANSACTION: usize = 4000;
 const BATCH: usize = 1000;
+/// An import that is silent for long is taken for dead.
+const SIGN_OF_LIFE_EVERY: Span = Span::seconds(2);
 /// How many records are looked at to tell what the file is.
 const SURVEYED: usize = 100;
 
@@ -33,7 +39,7 @@ pub(crate) async fn import(
     let reading = Reading::start(&mut file, options, &app.settings.own_fields, &app.key, app.clock.now())
         .map_err(Error::Operator)?;
     let import = Import::begin(app, client, options.existing).await?;
-    match take_in(&import, reading, complain).await {
+    match take_in(app, &import, reading, complain).await {
         Ok(report) if !options.dry_run && (report.bad == 0 || options.skip_bad_rows) => {
             import.commit(report.added).await.map(|()| Report { is_committed: true, ..report })
         }
@@ -45,10 +51,15 @@ pub(crate) async fn import(
     }
 }
 
-async fn take_in(import: &Import<'_>, mut reading: Reading<'_>, mut complain: impl FnMut(u64, &str)) -> Result<Report> {
+async fn take_in(
+    app: &App,
+    import: &Import<'_>,
+    mut reading: Reading<'_>,
+    mut complain: impl FnMut(u64, &str),
+) -> Result<Report> {
     let mut report = Report::default();
     loop {
-        let mut batch = reading.batch().map_err(Error::Operator)?;
+        let mut batch = read_part(app, import, &mut reading).await?;
         if batch.is_empty() {
             return reading.finish(report).map_err(Error::Operator);
         }
@@ -59,7 +70,7 @@ async fn take_in(import: &Import<'_>, mut reading: Reading<'_>, mut complain: im
                 accounts.push(account);
             }
         }
-        let mut outcomes = import.add(&accounts).await?.into_iter();
+        let mut outcomes = add_in_order(import, &accounts).await?.into_values();
         for (line, row) in batch {
             let fault = match row {
                 Ok(Row::Account(account, notes)) => outcomes.next().and_then(|it| report.count(&account, notes, it)),
@@ -75,6 +86,36 @@ async fn take_in(import: &Import<'_>, mut reading: Reading<'_>, mut complain: im
             }
         }
     }
+}
+
+/// Empty at the end of the file.
+async fn read_part(app: &App, import: &Import<'_>, reading: &mut Reading<'_>) -> Result<Batch> {
+    let (mut part, mut heard_at, ids_like) = (Vec::new(), app.clock.now(), Uuid::new_v4());
+    while part.len() < PART {
+        let batch = reading.batch(ids_like).map_err(Error::Operator)?;
+        if batch.is_empty() {
+            break;
+        }
+        part.extend(batch);
+        if heard_at + SIGN_OF_LIFE_EVERY <= app.clock.now() {
+            import.add(&[]).await?;
+            heard_at = app.clock.now();
+        }
+    }
+    Ok(part)
+}
+
+/// The outcomes, by the account's place.
+async fn add_in_order(import: &Import<'_>, accounts: &[&Account]) -> Result<BTreeMap<usize, Outcome>> {
+    let mut outcomes = BTreeMap::new();
+    if accounts.is_empty() {
+        import.add(&[]).await?;
+    }
+    for places in order::for_writing(accounts).chunks(A_TRANSACTION) {
+        let some: Vec<_> = places.iter().filter_map(|place| accounts.get(*place).copied()).collect();
+        outcomes.extend(places.iter().copied().zip(import.add(&some).await?));
+    }
+    Ok(outcomes)
 }
 
 /// A file, from its records to accounts. An error ends the import.
@@ -114,11 +155,11 @@ impl<'a> Reading<'a> {
         Ok(Self { system, records: Box::new(first.into_iter().map(Ok).chain(records)), columns, context })
     }
 
-    /// Empty at the end of the file.
-    fn batch(&mut self) -> Result<Batch, String> {
+    /// Empty at the end of the file. New IDs start as `ids_like` does.
+    fn batch(&mut self, ids_like: Uuid) -> Result<Batch, String> {
         // IDs with one start lie together in the index, so a transaction rewrites few of its pages.
         const START: u128 = 0xfff << 116;
-        let (mut batch, start) = (Vec::new(), Uuid::new_v4().as_u128() & START);
+        let (mut batch, start) = (Vec::new(), ids_like.as_u128() & START);
         for numbered in self.records.by_ref().take(BATCH) {
             let (line, record) = numbered?;
             let id = Uuid::from_u128(Uuid::new_v4().as_u128() & !START | start);
@@ -148,7 +189,7 @@ pub(crate) fn good_rows(bytes: &[u8]) -> Result<Vec<Account>, String> {
     let (options, key) = (Options::default(), Key::from_bytes(b"").map_err(|error| error.to_string())?);
     let (mut file, mut accounts) = (std::io::Cursor::new(bytes), Vec::new());
     let mut reading = Reading::start(&mut file, &options, &[], &key, Timestamp::default())?;
-    while let batch = reading.batch()?
+    while let batch = reading.batch(Uuid::new_v4())?
         && !batch.is_empty()
     {
         for (_, row) in batch {

@@ -108,11 +108,15 @@ impl Db {
 
     /// Returns the IDs of those whose ID, address and username were all free.
     pub(crate) async fn add_accounts(&mut self, accounts: &[&Account]) -> Result<Vec<AccountId>> {
+        let mut added = Vec::new();
         if self.is_postgres() {
-            return self.insert_many(accounts).await;
+            // A statement takes at most 32,767 values.
+            for some in accounts.chunks(1000) {
+                added.extend(self.insert_many::<_, AccountId>(some).await?);
+            }
+            return Ok(added);
         }
         // With several rows or `RETURNING`, SQLite would first copy each page that it changes to a temporary file.
-        let mut added = Vec::new();
         for &account in accounts {
             if self.insert_or(account, "ON CONFLICT DO NOTHING").await? {
                 added.push(account.id);

@@ -54,6 +54,14 @@ impl Store {
         Ok(Db::new(channel).patient())
     }
 
+    /// For between the transactions of long work. SQLite's log would grow for as long as two processes take turns.
+    pub(crate) async fn keep_log_short(&self) -> Result<()> {
+        match &self.0 {
+            Pools::Sqlite(sqlite) => sqlite.restart_log().await,
+            Pools::Postgres(_) => Ok(()),
+        }
+    }
+
     pub(crate) async fn close(&self) {
         match &self.0 {
             Pools::Sqlite(sqlite) => sqlite.close().await,

@@ -42,7 +42,8 @@ impl Sqlite {
             connection.execute_batch(pragmas).map(|()| connection)
         };
         let opening = async {
-            let durable = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON";
+            let durable = "PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON; \
+                PRAGMA cache_size = -8000; PRAGMA journal_size_limit = 16000000";
             // Turning a new file to WAL does not wait for another process that is doing the same.
             let writer = once_unlocked(|| connect(OpenFlags::SQLITE_OPEN_READ_WRITE, durable)).await?;
             writer.busy_timeout(Duration::ZERO)?;
@@ -73,6 +74,11 @@ impl Sqlite {
         let mut held = self.writer.take().await?;
         once_unlocked(|| held.begin("BEGIN IMMEDIATE")).await?;
         Ok(held)
+    }
+
+    /// Folds the log into the file and has it begin anew, unless somebody is using it just now.
+    pub(super) async fn restart_log(&self) -> Result<()> {
+        self.writer.take().await?.elsewhere(|held| held.script("PRAGMA wal_checkpoint(RESTART)")).await?
     }
 
     /// The writer goes last, since only it can fold the log back into the file.

@@ -88,8 +88,7 @@ impl<'a> Import<'a> {
             });
         }
         work.commit().await?;
-        self.app.clock.pause(BREATH).await;
-        Ok(outcomes)
+        make_way(self.app).await.map(|()| outcomes)
     }
 
     async fn settle_clash(&self, work: &mut Work<'_>, arrival: &Account) -> Result<Outcome> {
@@ -170,6 +169,11 @@ impl<'a> Import<'a> {
     }
 }
 
+async fn make_way(app: &App) -> Result<()> {
+    app.clock.pause(BREATH).await;
+    app.store.keep_log_short().await
+}
+
 fn name_is_taken(arrival: &Account, owner: &Account) -> Outcome {
     Outcome::Bad(format!("the username {:?} belongs to {}", arrival.login(), owner.email))
 }
@@ -179,7 +183,7 @@ pub(crate) async fn tidy(app: &App) -> Result<()> {
     for run in app.store.read().brief().imports().await? {
         if run.state != ImportState::Running || run.seen_at + SILENT_FOR <= app.clock.now() {
             while tidy_some(app, &run).await? {
-                app.clock.pause(BREATH).await;
+                make_way(app).await?;
             }
         }
     }

@@ -151,3 +151,17 @@ async fn what_is_past_a_limit_is_refused_briefly() {
         assert!(said.contains(words) && said.len() < 400, "{words}: {said:.400}");
     }
 }
+
+#[tokio::test]
+async fn of_two_rows_that_clash_the_earlier_counts_whatever_their_addresses() {
+    let site = Site::start().await;
+    let file = "email,username\nz@example.test,zed\nm@example.test,em\na@example.test,ZED\nm@example.test,other\n";
+
+    let (report, complaints) =
+        import(&site, file, Options { skip_bad_rows: true, ..Options::default() }).await.unwrap();
+
+    assert_eq!(report.added, 2);
+    assert_eq!(complaints.iter().map(|it| it.split(':').next().unwrap()).collect::<Vec<_>>(), ["4", "5"]);
+    assert_eq!(site.account("zed").await.email.as_str(), "z@example.test");
+    assert_eq!(site.account("em").await.email.as_str(), "m@example.test");
+}
