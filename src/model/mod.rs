@@ -52,7 +52,7 @@ pub(crate) use user_agent::describe_browser;
 macro_rules! named_enum {
     ($(#[$meta:meta])* enum $name:ident { $($(#[$doc:meta])* $variant:ident = $text:literal,)+ }) => {
         $(#[$meta])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
         pub(crate) enum $name { $($(#[$doc])* #[serde(rename = $text)] $variant,)+ }
 
         #[allow(dead_code, reason = "not every enum is both written and read")]

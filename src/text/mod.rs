@@ -3,6 +3,7 @@
 mod catalogue;
 mod logo;
 mod rows;
+mod stencil;
 mod templates;
 
 pub(crate) use catalogue::Catalogue;

@@ -1,5 +1,6 @@
 //! Renders the embedded templates. They get their words from `t("key", name=value)`.
 
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -9,6 +10,7 @@ use minijinja::{AutoEscape, Environment, ErrorKind, State, Value};
 use parking_lot::RwLock;
 
 use super::Catalogue;
+use super::stencil::{self, Stencil};
 use crate::config::{Location, LockEnd, Settings, SignInForm, SignUpMode};
 use crate::crypto::Key;
 use crate::model::{Colour, Error, Language, Misfit, Result, describe_browser};
@@ -97,8 +99,14 @@ const EMBEDDED: &[(&str, &str)] = embed![
     "widgets.html",
 ];
 
+/// The template, the language, and which values are not empty.
+type StencilKey = (&'static str, Language, [bool; BLANKS]);
+const BLANKS: usize = 3;
+
 pub(crate) struct Templates {
     environment: RwLock<Environment<'static>>,
+    /// `None` where a page can differ in more than its blanks: with the operator's templates, or random field names.
+    stencils: Option<RwLock<HashMap<StencilKey, Option<Stencil>>>>,
     pub(crate) misfits: Vec<Misfit>,
 }
 
@@ -142,7 +150,8 @@ impl Templates {
             add_overrides(&mut environment, folder)?;
         }
         let misfits = settings.site.templates.iter().flat_map(|folder| strays(folder, folder, 3)).collect();
-        Ok(Self { environment: environment.into(), misfits })
+        let stencils = (settings.site.templates.is_none() && !random_names).then(RwLock::default);
+        Ok(Self { environment: environment.into(), stencils, misfits })
     }
 
     /// The one rule that can change while Postern runs.
@@ -154,6 +163,29 @@ impl Templates {
             *held = mode.as_str().into();
         }
         environment.add_global("rules", Value::from(Serde(rules)));
+        drop(environment);
+        self.stencils.iter().for_each(|stencils| stencils.write().clear());
+    }
+
+    /// As [`Self::render`], but as a rule without running the template. That must only print the `values` that `context`
+    /// is given, or ask whether one is empty, and the rest of the context must depend on the language alone.
+    pub(crate) fn render_alike(
+        &self,
+        (name, language): (&'static str, Language),
+        values: [&str; BLANKS],
+        context: impl Fn([&str; BLANKS]) -> serde_json::Value,
+    ) -> Result<String> {
+        let key = (name, language, values.map(|value| !value.is_empty()));
+        let Some(stencils) = &self.stencils else { return self.render(name, &context(values)) };
+        if !stencils.read().contains_key(&key) {
+            // Held while it is rendered, so that none outlasts a change of the rules.
+            let mut stencils = stencils.write();
+            let mut numbers = (0..).map(stencil::blank);
+            let blanks = key.2.map(|is_there| numbers.next().filter(|_| is_there).unwrap_or_default());
+            stencils.insert(key, Stencil::cut(&self.render(name, &context(blanks.each_ref().map(String::as_str)))?));
+        }
+        let filled = stencils.read().get(&key).and_then(|stencil| stencil.as_ref()?.fill(&values.map(escape)));
+        filled.map_or_else(|| self.render(name, &context(values)), Ok)
     }
 
     pub(crate) fn render(&self, name: &str, context: &serde_json::Value) -> Result<String> {

@@ -2,6 +2,7 @@
 
 mod binding;
 mod by_mail;
+mod page;
 mod phone;
 mod sessions;
 mod steps;

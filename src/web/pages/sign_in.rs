@@ -62,7 +62,10 @@ pub(super) async fn show(mut visit: Visit) -> Page {
     if is_id_first(&visit) && visit.posted("account_id").is_none_or(|id| id.trim().is_empty()) {
         return visit.render("login_id", json!({}));
     }
-    visit.render("login", json!({ "challenge": visit.challenge(For::SignIn).await? }))
+    match visit.challenge(For::SignIn).await? {
+        Some(challenge) => visit.render("login", json!({ "challenge": challenge })),
+        None => visit.render_sign_in_form(),
+    }
 }
 
 /// The lock may have been lifted, or the browser be wanted for another account, so the form is never out of reach.

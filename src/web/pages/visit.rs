@@ -145,8 +145,6 @@ impl Visit {
             json!({ "code": refusal.code(), "field": refusal.field(), "detail": refusal.detail(), "text": self.app.catalogue.explain(self.language(), refusal) })
         });
         let notice = self.linked("notice").filter(|_| self.problem.is_none());
-        let rd =
-            self.return_to().map(|rd| url::form_urlencoded::byte_serialize(rd.as_str().as_bytes()).collect::<String>());
         if let Some(context) = context.as_object_mut() {
             context.extend([
                 ("form".into(), json!({ "action": self.url, "token": forms::issue(&self.app, &self.client)? })),
@@ -166,7 +164,7 @@ impl Visit {
                     ))),
                 ),
                 ("rd".into(), json!(self.return_to())),
-                ("keep_rd".into(), json!(rd.map(|rd| format!("?rd={rd}")))),
+                ("keep_rd".into(), json!(self.keep_rd())),
             ]);
         }
         self.keep_visitor();
@@ -176,6 +174,28 @@ impl Visit {
             problem::mark(&mut response, refusal);
         }
         Ok(response)
+    }
+
+    /// The sign-in page without a challenge. Every stranger is sent to it, so it is rendered once for all of them.
+    pub(super) fn render_sign_in_form(&self) -> Page {
+        let is_plain = !self.is_submission && self.problem.is_none() && self.linked("notice").is_none();
+        // The operator's own templates may use all that a page has.
+        if !is_plain || self.found_account().is_some() || self.app.settings.site.templates.is_some() {
+            return self.render("login", json!({ "challenge": null }));
+        }
+        let (language, token, keep_rd) = (self.language(), forms::issue(&self.app, &self.client)?, self.keep_rd());
+        let values = [self.url.as_str(), &token, keep_rd.as_deref().unwrap_or_default()];
+        let page = self.app.templates.render_alike(("pages/login.html", language), values, |[action, token, keep_rd]| {
+            json!({ "form": { "action": action, "token": token }, "typed": {}, "language": language, "keep_rd": keep_rd })
+        });
+        self.keep_visitor();
+        Ok(Html(page?).into_response())
+    }
+
+    /// The query that hands the way back on to another page.
+    fn keep_rd(&self) -> Option<String> {
+        let encoded: String = url::form_urlencoded::byte_serialize(self.return_to()?.as_str().as_bytes()).collect();
+        Some(format!("?rd={encoded}"))
     }
 
     /// Goes to one of Postern's pages, which shows the catalogue's `notice-<notice>`.
