@@ -96,13 +96,12 @@ impl Layers {
     }
 
     fn unknown(&self, key: &str, as_given: &str, spell: impl Fn(&str) -> String) -> Error {
-        Error::Operator(match slips::nearest(key, self.defaults.keys()) {
-            Some(nearest) if key.ends_with(&format!(".{nearest}")) && as_given.starts_with('`') => {
-                format!(
-                    "unknown setting {as_given}; did you mean {}? It goes above the first [section]",
-                    spell(nearest)
-                )
-            }
+        let nearest = slips::nearest(key, self.defaults.keys());
+        let is_a_typo = nearest.is_some_and(|nearest| nearest.split('.').next() == key.split('.').next());
+        if let Some(advice) = slips::in_place(key, &self.defaults).filter(|_| as_given.starts_with('`') && !is_a_typo) {
+            return Error::Operator(format!("unknown setting {as_given}; {advice}"));
+        }
+        Error::Operator(match nearest {
             Some(nearest) => format!("unknown setting {as_given}; did you mean {}?", spell(nearest)),
             None => format!("unknown setting {as_given}; `postern config` lists them all, once this one is gone"),
         })
@@ -126,7 +125,10 @@ impl Layers {
             let key = error.path().to_string();
             let kinds = self.chosen.get(&key).zip(self.defaults.get(&key));
             let advice = kinds.and_then(|(given, default)| slips::in_kind(given, default));
-            let advice = advice.map_or_else(|| slips::in_value(error.inner().message()), Into::into);
+            let mut advice = advice.map_or_else(|| slips::in_value(error.inner().message()), Into::into);
+            if let Some(place) = slips::in_place(&key, &self.defaults).filter(|_| advice.starts_with("unknown field")) {
+                advice = format!("{advice}; {place}");
+            }
             Error::Operator(format!("setting `{key}`: {advice}"))
         })?;
         settings.data.clone_from(&self.data);

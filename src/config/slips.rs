@@ -65,3 +65,13 @@ pub(super) fn in_value(message: &str) -> String {
         _ => message.into(),
     }
 }
+
+/// Advice for a setting that is right, but stands below another section's heading and so has become a part of that.
+pub(super) fn in_place(key: &str, known: &toml::Table) -> Option<String> {
+    let (_, name) = key.rsplit_once('.')?;
+    if known.contains_key(name) {
+        return Some(format!("did you mean `{name}`? It goes above the first [section]"));
+    }
+    let is_a_section = known.keys().any(|known| known.split_once('.').is_some_and(|(section, _)| section == name));
+    is_a_section.then(|| format!("write `{name}.x = …` as `x = …` under a heading [{name}]"))
+}
