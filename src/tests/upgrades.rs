@@ -15,7 +15,7 @@ fn written_on(format: u8, database: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("tests/upgrades/format-{format}/{database}"))
 }
 
-const RELEASED: [u8; 4] = [1, 2, 3, 6];
+const RELEASED: [u8; 5] = [1, 2, 3, 6, 8];
 
 #[tokio::test]
 async fn a_data_folder_and_database_of_each_format_open_whole() {
