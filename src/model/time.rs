@@ -22,6 +22,11 @@ impl Timestamp {
         text.parse::<jiff::Timestamp>().or_else(in_utc).ok().map(|time| Self(time.as_millisecond()))
     }
 
+    /// Since 1970.
+    pub(crate) fn as_seconds(self) -> i64 {
+        self.0 / 1000
+    }
+
     pub(crate) fn since(self, earlier: Self) -> Span {
         Span(self.0.saturating_sub(earlier.0).max(0))
     }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{issuer, keys, logout, seconds};
+use super::{issuer, keys, logout};
 use crate::model::{Error, Result, Span};
 use crate::node::{App, Client};
 use crate::outside::webhook;
@@ -20,8 +20,8 @@ pub(crate) async fn deliver(app: &App, call: &Call) -> Result<Result<(), String>
         "aud": client.id,
         "sub": call.account_id,
         "sid": logout::session_name(call.body.parse().map_err(Error::internal)?, &client.id),
-        "iat": seconds(now),
-        "exp": seconds(now + Span::minutes(2)),
+        "iat": now.as_seconds(),
+        "exp": (now + Span::minutes(2)).as_seconds(),
         "jti": uuid::Uuid::new_v4(),
         "events": { "http://schemas.openid.net/event/backchannel-logout": {} },
     });

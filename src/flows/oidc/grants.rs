@@ -3,7 +3,7 @@
 use uuid::Uuid;
 
 use crate::crypto::TokenHash;
-use crate::model::{Audience, Event, Grant, Result, Session, Span, Terms};
+use crate::model::{Audience, Event, Grant, Result, Session, Span, Terms, Timestamp};
 use crate::node::Work;
 use crate::node::claims::has;
 use crate::store::{GrantToken, OidcClient, TokenKind};
@@ -47,6 +47,17 @@ pub(super) async fn store(work: &mut Work<'_>, grant: &Grant, scope: &str, code:
     work.audit_within_rate(work.record(Event::AppAuthorised, Some(grant.account_id), Some(&grant.client_id))).await
 }
 
+/// When one that is made now expires.
+pub(super) fn end_of_token(work: &Work<'_>, grant: &Grant, kind: TokenKind) -> Timestamp {
+    let lifetime = match kind {
+        TokenKind::Code => Span::minutes(1),
+        TokenKind::DeviceCode => Span::minutes(10),
+        TokenKind::Access => work.app.settings.oidc.access_token_lifetime,
+        TokenKind::Refresh => Span::FOREVER,
+    };
+    grant.expires_at.min(work.now + lifetime)
+}
+
 pub(super) async fn store_token(
     work: &mut Work<'_>,
     grant: &Grant,
@@ -54,13 +65,7 @@ pub(super) async fn store_token(
     scope: &str,
     token_hash: TokenHash,
 ) -> Result<()> {
-    let lifetime = match kind {
-        TokenKind::Code => Span::minutes(1),
-        TokenKind::DeviceCode => Span::minutes(10),
-        TokenKind::Access => work.app.settings.oidc.access_token_lifetime,
-        TokenKind::Refresh => Span::FOREVER,
-    };
-    let (created_at, expires_at) = (work.now, grant.expires_at.min(work.now + lifetime));
+    let (created_at, expires_at) = (work.now, end_of_token(work, grant, kind));
     let stored = GrantToken {
         token_hash,
         grant_id: grant.id,

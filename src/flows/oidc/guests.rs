@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::{Value, json};
 use url::Url;
 
-use super::{clients, redirects, seconds, too_often};
+use super::{clients, redirects, too_often};
 use crate::config::is_private;
 use crate::crypto::Token;
 use crate::model::{DisplayName, Error, Event, Refusal, Result, Span};
@@ -85,7 +85,7 @@ pub(crate) async fn register(app: &App, client: &Client, stated: Value) -> Resul
     work.audit_within_rate(work.record(Event::ClientRegistered, None, Some(&guest.id))).await?;
     let mut answer = json!({
         "client_id": guest.id,
-        "client_id_issued_at": seconds(work.now),
+        "client_id_issued_at": work.now.as_seconds(),
         "client_name": guest.name,
         "redirect_uris": guest.redirect_uris,
         "grant_types": ["authorization_code", "refresh_token"],

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use axum::body::Bytes;
 use serde::Serialize;
 
-use super::{Parameters, issuer, seconds};
+use super::{Parameters, issuer};
 use crate::crypto::AccessToken;
 use crate::model::{Application, Error, Holder, Result};
 use crate::node::service_tokens::{ServiceToken, stand_in_id};
@@ -60,8 +60,8 @@ pub(crate) async fn introspect(app: &App, asker: &OidcClient, sent: &Parameters)
         aud: token.resource.as_ref().unwrap_or(&token.client_id),
         iss: issuer(app),
         sub: if token.is_of_a_service { token.client_id.clone() } else { token.pass.account_id.to_string() },
-        iat: seconds(token.issued_at),
-        exp: seconds(token.pass.expires_at),
+        iat: token.issued_at.as_seconds(),
+        exp: token.pass.expires_at.as_seconds(),
         username: holder.as_ref().and_then(|it| Holder::decode(it.username).or_else(|| Holder::decode(it.email))),
         groups: holder.map(|it| it.roles.split(',').filter(|role| !role.is_empty()).collect()),
     };

@@ -16,7 +16,7 @@ mod resources;
 pub(crate) mod services;
 pub(crate) mod tokens;
 
-use crate::model::{Error, Result, Timestamp};
+use crate::model::{Error, Result};
 use crate::node::App;
 use crate::node::claims::has;
 
@@ -56,10 +56,6 @@ impl Parameters {
 /// Without the words that Postern does not know.
 fn known_scope(asked: &str) -> String {
     SCOPES.iter().copied().filter(|known| has(asked, known)).collect::<Vec<_>>().join(" ")
-}
-
-fn seconds(time: Timestamp) -> i64 {
-    time.0 / 1000
 }
 
 fn invalid_grant(description: &'static str) -> Error {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{Parameters, issuer, keys, resources, seconds};
+use super::{Parameters, issuer, keys, resources};
 use crate::model::{Error, Result};
 use crate::node::App;
 use crate::node::access_tokens::require_roles;
@@ -22,8 +22,8 @@ pub(crate) async fn token(app: &App, asker: &OidcClient, sent: &Parameters) -> R
             "sub": asker.id,
             "client_id": asker.id,
             "aud": token.audience.as_ref().map_or(&asker.id, |audience| &audience.resource),
-            "iat": seconds(token.issued_at),
-            "exp": seconds(token.expires_at),
+            "iat": token.issued_at.as_seconds(),
+            "exp": token.expires_at.as_seconds(),
             "jti": token.id,
             "groups": asker.roles,
             SEALED_CLAIM: token.for_a_jwt(app)?,

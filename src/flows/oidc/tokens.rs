@@ -4,8 +4,8 @@ use data_encoding::BASE64URL_NOPAD;
 use serde_json::{Map, Value, json};
 use sha2::{Digest, Sha256};
 
-use super::grants::store_token;
-use super::{Parameters, device, invalid_grant, issuer, keys, known_scope, logout, resources, seconds, services};
+use super::grants::{end_of_token, store_token};
+use super::{Parameters, device, invalid_grant, issuer, keys, known_scope, logout, resources, services};
 use crate::crypto::{self, AccessToken, Token};
 use crate::model::{Account, Error, Event, Grant, Result, Span};
 use crate::node::access_tokens::still_holds;
@@ -105,13 +105,13 @@ fn without_nulls<const N: usize>(pairs: [(&str, Value); N]) -> impl Iterator<Ite
 impl Minting<'_> {
     async fn answer(&self, work: &mut Work<'_>, with_nonce: bool) -> Result<Map<String, Value>> {
         let (Self { asker, grant, scope, .. }, app) = (self, work.app);
-        let expires_at = grant.expires_at.min(work.now + app.settings.oidc.access_token_lifetime);
+        let expires_at = end_of_token(work, grant, TokenKind::Access);
         let mut common = claims(app, self.account, scope);
         common.extend(without_nulls([
             ("iss", json!(issuer(app))),
-            ("iat", json!(seconds(work.now))),
-            ("exp", json!(seconds(expires_at))),
-            ("auth_time", json!(seconds(grant.terms.authenticated_at))),
+            ("iat", json!(work.now.as_seconds())),
+            ("exp", json!(expires_at.as_seconds())),
+            ("auth_time", json!(grant.terms.authenticated_at.as_seconds())),
             ("amr", json!([if grant.terms.second_factor { "mfa" } else { "pwd" }])),
         ]));
         let access_token = self.access_token(app, &common)?;

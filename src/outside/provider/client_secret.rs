@@ -35,7 +35,7 @@ impl ClientSecret {
         match self {
             Self::Fixed(secret) => Ok(secret.clone()),
             Self::Signed { team_id, key_id, key } => {
-                let (now, sub, aud) = (now.0 / 1000, &provider.client_id, &provider.issuer);
+                let (now, sub, aud) = (now.as_seconds(), &provider.client_id, &provider.issuer);
                 let claims = json!({ "iss": team_id, "sub": sub, "aud": aud, "iat": now, "exp": now + 300 });
                 Algorithm::Es256.sign(key_id, key.expose_secret(), &claims).map(|token| Some(token.into()))
             }
