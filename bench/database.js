@@ -29,7 +29,9 @@ export async function database(scope) {
   const postern = new Postern(scope, settings(postgres.url));
   postern.run(["restore", join(seeded.data, "backup")]);
   query(postgres.url, "VACUUM ANALYZE");
+  query(postgres.url, "CHECKPOINT");
   await postern.serve();
+  await sleep(2000);
 
   /** @type {string[][]} */
   const lines = [];
@@ -58,12 +60,12 @@ export async function database(scope) {
     return () => load.warm().then(() => requests.length);
   };
 
+  await measure("a second of an idle node", () => sleep(seconds * 2000).then(() => seconds * 2 + 1));
   await measure("a known browser's sign-in", running(await new Load(postern, await knownSignIns(postern), SIGN_IN_LOAD).warm()));
   await measure("a new browser's, with its mail", running(new Load(postern, strangers(PASSWORD, SIZE.accounts / 4), SIGN_IN_LOAD)));
   await measure("a wrong password", running(new Load(postern, strangers(WRONG, SIZE.accounts / 2), { ...SIGN_IN_LOAD, expect: [401] })));
   await measure("a session's first request to a node", await firstRequests(0));
   await measure("the same, and noting its use", await firstRequests(6));
-  await measure("a second of an idle node", () => sleep(seconds * 2000).then(() => seconds * 2 + 1));
   printTable("PostgreSQL's work", ["for each", "CPU time, µs", "log written, bytes", "flushes of the log"], lines);
 
   await postern.stop();

@@ -46,13 +46,14 @@ export async function importing(scope) {
 function loadingBySqlite(data, rows) {
   const database = join(data, "postern.db");
   execFileSync(Postern.binary, ["user", "add", "gone@example.test", "--password-stdin", "--data", data], { input: "only for the tables", stdio: "pipe" });
-  // `.import` cannot read a null, and would fill the partial indexes with text. So it goes through a view.
+  // `.import` cannot read a null, so the rows go through a table in memory.
   const columns = query(database, "SELECT name FROM pragma_table_info('accounts')");
-  query(database, `DELETE FROM accounts; CREATE VIEW arriving AS SELECT * FROM accounts;
-CREATE TRIGGER arrive INSTEAD OF INSERT ON arriving BEGIN
-  INSERT INTO accounts VALUES (${columns.map((column) => `NULLIF(NEW.${column}, 'NULL')`)});
-END`);
-  return ["sqlite3", "-bail", database, `.import --csv ${rows} arriving`];
+  query(database, "DELETE FROM accounts");
+  return [
+    ...["sqlite3", "-bail", database, `ATTACH ':memory:' AS staged; CREATE TABLE staged.arriving (${columns})`],
+    `.import --csv --schema staged ${rows} arriving`,
+    `INSERT INTO accounts SELECT ${columns.map((column) => `NULLIF(${column}, 'NULL')`)} FROM arriving`,
+  ];
 }
 
 /**
@@ -63,11 +64,12 @@ END`);
 async function load(accounts, command) {
   const data = temporaryFolder();
   const [program, ...args] = command(data);
-  const child = spawn(program, args, { stdio: ["ignore", "ignore", "inherit"] });
-  let peak = 0;
+  const child = spawn(program, args, { stdio: ["ignore", "ignore", "pipe"] });
+  let [peak, complaints] = [0, ""];
+  child.stderr.on("data", (text) => (complaints += text));
   const watch = setInterval(() => (peak = Math.max(peak, memoryOf(child).peak)), 10);
   const milliseconds = await timed(() => once(child, "exit").finally(() => clearInterval(watch)));
-  assert.deepEqual(query(join(data, "postern.db"), "SELECT COUNT(*) FROM accounts"), [`${accounts}`]);
+  assert.deepEqual(query(join(data, "postern.db"), "SELECT COUNT(*) FROM accounts"), [`${accounts}`], complaints);
   rmSync(data, { recursive: true });
   return { seconds: milliseconds / 1000, peak };
 }

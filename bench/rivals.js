@@ -6,7 +6,6 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { PASSWORD, TARGET, freePort } from "../tests/e2e/support/postern.js";
 import { startNginx, startProgram } from "../tests/e2e/support/programs.js";
-import { SIZE } from "./measure.js";
 import { ADMIN, emailOf } from "./seed.js";
 
 /** @typedef {import("../tests/e2e/support/postern.js").Scope} Scope */
@@ -20,9 +19,9 @@ export async function startBareAxum(scope) {
   return startProgram(scope, port, () => [BASELINE, "serve", `${port}`]);
 }
 
-/** Argon2id hashes a second on all cores, at Postern's cost. */
-export async function hashingCapacity() {
-  const { stdout } = await promisify(execFile)(BASELINE, ["hash", `${SIZE.seconds}`]);
+/** @param {number} seconds Argon2id hashes a second on all cores, at Postern's cost. */
+export async function hashingCapacity(seconds) {
+  const { stdout } = await promisify(execFile)(BASELINE, ["hash", `${seconds}`]);
   assert(Number(stdout) > 0, stdout);
   return Number(stdout);
 }

@@ -8,6 +8,8 @@ import { compared, printTable } from "./table.js";
 import { Load } from "./wrk.js";
 
 const ACCOUNTS = SIZE.accounts / 10;
+/** Longer than others, since the sign-ins under way at its end are not counted. */
+const TURN = 2 * SIZE.seconds;
 /** In the order of the sides. */
 const TARGETS = [0.85, 0.85, 0.8, 0.75];
 export const SIGN_IN_LOAD = { expect: [200], connections: 4 };
@@ -24,14 +26,14 @@ export async function signIns(scope) {
     // With no cookie, a sign-in also makes its browser known and may mail the owner.
     const firstTimes = Array.from({ length: ACCOUNTS }, (_, number) => signInRequest(emailOf(number)));
     const unknown = new Load(postern, firstTimes, SIGN_IN_LOAD);
-    sides[`${database}, known browsers`] = () => known.rate();
-    sides[`${database}, new browsers`] = () => unknown.rate();
+    sides[`${database}, known browsers`] = () => known.rate(TURN);
+    sides[`${database}, new browsers`] = () => unknown.rate(TURN);
   }
   const pocketBase = await startPocketBase(scope);
   const rival = await new Load(pocketBase, pocketBase.signIns, SIGN_IN_LOAD).warm();
 
   /** @type {Record<string, number[]>} */
-  const rates = await interleaved({ ...sides, hashing: hashingCapacity, pocketBase: () => rival.rate() });
+  const rates = await interleaved({ ...sides, hashing: () => hashingCapacity(TURN), pocketBase: () => rival.rate() });
 
   printTable("Sign-ins a second", ["sign-ins", "Postern", "the other", "ratio", "target"], [
     ...Object.keys(sides).map((side, index) => compared(`${side}, against hashing alone`, rates[side], rates.hashing, { atLeast: TARGETS[index] })),

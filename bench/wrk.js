@@ -43,20 +43,21 @@ export class Load {
    * Answers a second, to requests drawn at random. Handing answers to Lua would make wrk the bottleneck, so this relies
    * on its own count of statuses from 400 up, and on `warm` for the exact one.
    */
-  async rate() {
-    const { answers, seconds } = await this.#fastest();
+  async rate(turn = SIZE.seconds) {
+    const { answers, seconds } = await this.#fastest(turn);
     return answers / seconds;
   }
 
   /** @param {number | undefined} pid The same, and the microseconds of CPU time that an answer costs this process. */
   async rateAndCost(pid) {
     const before = cpuTimeOf(pid);
-    const { answers, seconds } = await this.#fastest();
+    const { answers, seconds } = await this.#fastest(SIZE.seconds);
     return { rate: answers / seconds, cost: ((cpuTimeOf(pid) - before) * 1000) / answers };
   }
 
-  async #fastest() {
-    const outcome = await this.#wrk("fastest", SIZE.seconds);
+  /** @param {number} seconds */
+  async #fastest(seconds) {
+    const outcome = await this.#wrk("fastest", seconds);
     assert.equal(outcome.refused, 0, `${this.url} refused ${outcome.refused} of ${outcome.answers} requests`);
     await sleep(SETTLE_MS);
     return outcome;
