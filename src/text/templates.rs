@@ -141,11 +141,11 @@ impl Templates {
         environment.add_function("field_name", move |name: String| {
             if random_names { key.disguise(&name).unwrap_or_default() } else { name }
         });
-        for (name, source) in EMBEDDED {
-            environment.add_template(name, source).map_err(Error::internal)?;
-            // So that an override can extend the template that it replaces.
-            environment.add_template_owned(format!("builtin/{name}"), *source).map_err(Error::internal)?;
-        }
+        // Each is compiled when it is first used. Under `builtin/`, an override can extend the one that it replaces.
+        environment.set_loader(|wanted| {
+            let wanted = wanted.strip_prefix("builtin/").unwrap_or(wanted);
+            Ok(EMBEDDED.iter().find(|(name, _)| *name == wanted).map(|(_, source)| source.to_string()))
+        });
         if let Some(folder) = &settings.site.templates {
             add_overrides(&mut environment, folder)?;
         }
@@ -292,4 +292,16 @@ fn translate(catalogue: &Catalogue, language: Language, key: &str, args: &Kwargs
 /// Unlike the built-in escaping this leaves `/` alone, so that links stay legible in a mail's source.
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;").replace('\'', "&#39;")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_template_compiles() {
+        for (name, source) in EMBEDDED {
+            assert_eq!(Environment::new().add_template(name, source).map_err(|error| error.to_string()), Ok(()));
+        }
+    }
 }
