@@ -11,14 +11,15 @@ const SITE = "http://127.0.0.1";
 
 /** @param {import("../tests/e2e/support/postern.js").Scope} scope */
 export async function gate(scope) {
-  const postern = new Postern(scope, `apps = [{ name = "site", url = "${SITE}", app_passwords = true }]`);
-  addAccounts(postern, SIZE.accounts);
+  // A program's secret is for one application, so its site has one.
+  const [plain, postern] = [new Postern(scope), new Postern(scope, `apps = [{ name = "site", url = "${SITE}", app_passwords = true }]`)];
+  [plain, postern].forEach((site) => addAccounts(site, SIZE.accounts));
   postern.run(["client", "add", "web", "--id", "web", "--redirect-uri", "https://app.example.test/cb"]);
   const id = "settings:site";
   /** @param {string[]} values */
   const authorised = (values) => gateRequests(values, [SITE], "authorization");
   const kinds = Object.entries({
-    "a session": gateRequests(addSessions(postern)),
+    "a session": gateRequests(addSessions(plain)),
     "an app password": authorised(addAppPasswords(postern, id).map((password) => `Basic ${btoa(`me:${password}`)}`)),
     "an access token": authorised(addAccessTokens(postern, "web", { id, resource: SITE }).map((token) => `Bearer ${token}`)),
   });
@@ -31,10 +32,10 @@ export async function gate(scope) {
     const load = await new Load(server, requests, { expect: [status] }).warm();
     sides[name] = () => load.rateAndCost(server.process?.pid);
   };
-  await postern.serve();
+  await Promise.all([plain.serve(), postern.serve()]);
   // axum and nginx get the very same requests, so that wrk and the parsers have the same work.
   for (const [kind, requests] of kinds) {
-    await add(kind, postern, requests, 200);
+    await add(kind, kind === "a session" ? plain : postern, requests, 200);
     await add(`axum, ${kind}`, axum, requests, 204);
   }
   await add("nginx", nginx, kinds[0][1], 204);
