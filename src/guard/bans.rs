@@ -21,6 +21,11 @@ fn bannable(app: &App, client: &Client) -> Option<Network> {
     client.ip.filter(|address| !address.is_within(&app.settings.bans.allow)).map(|address| address.network())
 }
 
+/// The same, unless bans are off.
+fn counted(app: &App, client: &Client) -> Option<Network> {
+    bannable(app, client).filter(|_| app.settings.guard.address_bans)
+}
+
 /// The ban that the client's IP address is under.
 pub(crate) async fn in_force(app: &App, db: &mut Db, client: &Client) -> Result<Option<Ban>> {
     let Some(network) = bannable(app, client) else { return Ok(None) };
@@ -50,7 +55,7 @@ async fn change_lane<T>(
     work: &mut Work<'_>,
     change: impl FnOnce(&mut Lane, Ladder<'_>) -> T,
 ) -> Result<Option<Changed<T>>> {
-    let Some(network) = bannable(work.app, work.client).filter(|_| work.app.settings.guard.address_bans) else {
+    let Some(network) = counted(work.app, work.client) else {
         return Ok(None);
     };
     let rules = &work.app.settings.bans;
@@ -69,7 +74,7 @@ pub(super) fn lane_of(app: &App, client: &Client) -> Option<CountKey> {
 
 /// The same, unless bans are off.
 pub(super) fn counted_lane(app: &App, client: &Client) -> Option<CountKey> {
-    lane_of(app, client).filter(|_| app.settings.guard.address_bans)
+    counted(app, client).map(|network| key(&network))
 }
 
 /// What came of counting an attempt on its IP address.
