@@ -105,8 +105,7 @@ const BLANKS: usize = 3;
 
 pub(crate) struct Templates {
     environment: RwLock<Environment<'static>>,
-    /// `None` where a page can differ in more than its blanks: with the operator's templates, or random field names.
-    stencils: Option<RwLock<HashMap<StencilKey, Option<Stencil>>>>,
+    stencils: RwLock<HashMap<StencilKey, Option<Stencil>>>,
     pub(crate) misfits: Vec<Misfit>,
 }
 
@@ -150,8 +149,7 @@ impl Templates {
             add_overrides(&mut environment, folder)?;
         }
         let misfits = settings.site.templates.iter().flat_map(|folder| strays(folder, folder, 3)).collect();
-        let stencils = (settings.site.templates.is_none() && !random_names).then(RwLock::default);
-        Ok(Self { environment: environment.into(), stencils, misfits })
+        Ok(Self { environment: environment.into(), stencils: RwLock::default(), misfits })
     }
 
     /// The one rule that can change while Postern runs.
@@ -164,7 +162,7 @@ impl Templates {
         }
         environment.add_global("rules", Value::from(Serde(rules)));
         drop(environment);
-        self.stencils.iter().for_each(|stencils| stencils.write().clear());
+        self.stencils.write().clear();
     }
 
     /// As [`Self::render`], but as a rule without running the template. That must only print the `values` that `context`
@@ -176,15 +174,14 @@ impl Templates {
         context: impl Fn([&str; BLANKS]) -> serde_json::Value,
     ) -> Result<String> {
         let key = (name, language, values.map(|value| !value.is_empty()));
-        let Some(stencils) = &self.stencils else { return self.render(name, &context(values)) };
-        if !stencils.read().contains_key(&key) {
+        if !self.stencils.read().contains_key(&key) {
             // Held while it is rendered, so that none outlasts a change of the rules.
-            let mut stencils = stencils.write();
+            let mut stencils = self.stencils.write();
             let mut numbers = (0..).map(stencil::blank);
             let blanks = key.2.map(|is_there| numbers.next().filter(|_| is_there).unwrap_or_default());
             stencils.insert(key, Stencil::cut(&self.render(name, &context(blanks.each_ref().map(String::as_str)))?));
         }
-        let filled = stencils.read().get(&key).and_then(|stencil| stencil.as_ref()?.fill(&values.map(escape)));
+        let filled = self.stencils.read().get(&key).and_then(|stencil| stencil.as_ref()?.fill(&values.map(escape)));
         filled.map_or_else(|| self.render(name, &context(values)), Ok)
     }
 

@@ -179,8 +179,9 @@ impl Visit {
     /// The sign-in page without a challenge. Every stranger is sent to it, so it is rendered once for all of them.
     pub(super) fn render_sign_in_form(&self) -> Page {
         let is_plain = !self.is_submission && self.problem.is_none() && self.linked("notice").is_none();
-        // The operator's own templates may use all that a page has.
-        if !is_plain || self.found_account().is_some() || self.app.settings.site.templates.is_some() {
+        // The operator's own templates may use all that a page has, and random names are new each time.
+        let may_differ = self.app.settings.site.templates.is_some() || self.app.settings.forms.random_names;
+        if !is_plain || may_differ || self.found_account().is_some() {
             return self.render("login", json!({ "challenge": null }));
         }
         let (language, token, keep_rd) = (self.language(), forms::issue(&self.app, &self.client)?, self.keep_rd());
